@@ -21,7 +21,7 @@ use crate::{Result, Scheme};
 const ROUNDING: f64 = 8.0 * f64::EPSILON;
 
 /// For the proof that two bounds stay apart.
-const GAP_EFFORT: Effort = Effort { depth: 26, negligible: 0.0, splits: 1 << 16 };
+const GAP_EFFORT: Effort = Effort::exact(26, 1 << 16);
 
 pub(crate) struct PolynomialBounds {
     /// The lower and upper bound, of which at least one is a polynomial.

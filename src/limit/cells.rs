@@ -1,18 +1,16 @@
 //! What one Hermite cell must prove: that it stays in its corridor, and follows its data along the monotone axes.
 
 use super::Limits;
+use super::cuts::{Cuts, Request, SWEEPS_WITH_CUTS, shallowness};
 use super::monotone::{LEEWAY, Steps};
-use super::proof::{Effort, Prover, TOLERANCE};
+use super::proof::{Effort, Prover, TOLERANCE, corners};
 use super::safe::RESERVE;
 use super::sweeps::{Constraint, sweep};
 use crate::pieces::bezier::{NetMaker, extremes, halves};
 use crate::pieces::nodes::numbers;
-use crate::support::arrays::advance;
 use crate::support::memory;
-use crate::support::parallel::ITEMS_PER_JOB;
 use crate::support::simd::Lanes;
 use crate::{MAX_RANK, Result};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// Where nodes' safe states come from.
 pub(super) trait SafeSource: Sync {
@@ -20,30 +18,32 @@ pub(super) trait SafeSource: Sync {
 
     fn workspace(&self) -> Result<Self::Workspace>;
 
-    /// As [`Constraint::make_safe`].
-    fn make_safe(&self, workspace: &mut Self::Workspace, indices: &[u32], nodes: &mut [f64]);
+    /// As [`Constraint::write_safe`].
+    fn write_safe(&self, workspace: &mut Self::Workspace, nodes: &[f64], indices: &[u32], safe: &mut [f64]);
 }
 
-/// Moves nodes until every cell, with `N` ordinates along each axis, is proved. With no `unsettled`, all may move.
+/// Moves nodes until every cell, with `N` ordinates along each axis, is proved. Only the `unsettled` may move.
 pub(super) fn prove_all<S: SafeSource, const N: usize>(
     limits: &Limits,
     source: &S,
     nodes: &mut [f64],
-    unsettled: Option<Vec<bool>>,
+    unsettled: Vec<bool>,
 ) -> Result<()> {
-    let unsettled = unsettled.map_or_else(|| memory::filled(true, limits.values.len()), Ok)?;
-    sweep(&mut Cells::<S, N> { limits, source }, limits.domain, nodes, unsettled, limits.threads).map(drop)
+    sweep(&mut Cells::<S, N> { limits, source, cuts: Cuts::default() }, limits.domain, nodes, unsettled, limits.threads)
+        .map(drop)
 }
 
 struct Cells<'a, S, const N: usize> {
     limits: &'a Limits<'a>,
     source: &'a S,
+    cuts: Cuts,
 }
 
 struct Workspace<W, const N: usize> {
     source: W,
     maker: NetMaker<N>,
-    /// For the function, and for its derivatives.
+    sweep: usize,
+    /// For the function and for its derivatives.
     provers: [Prover<N>; 2],
     /// The cell's net and its safe net, and then the two that a proof is given.
     nets: Vec<f64>,
@@ -51,10 +51,10 @@ struct Workspace<W, const N: usize> {
 
 /// One thing to prove about a cell: that `sign` times a net, plus `lift`, has no negative values.
 #[derive(Clone, Copy, Default)]
-struct Claim {
+pub(super) struct Claim {
     /// The net is the function's, or else that of its derivative with respect to this axis's `t`.
-    slope_along: Option<usize>,
-    sign: f64,
+    pub slope_along: Option<usize>,
+    pub sign: f64,
     lift: f64,
 }
 
@@ -146,43 +146,17 @@ impl Limits<'_> {
             self.doubtful_claims::<N>(rank, net, corners, doubt);
         }
     }
-
-    /// Whether the ordinates alone prove every cell, so that no safe state is needed. It stops at the first doubt.
-    pub(super) fn all_plainly_hold<const N: usize>(&self, nodes: &[f64]) -> Result<bool> {
-        let (domain, doubted) = (self.domain, AtomicBool::new(false));
-        let in_job = |first: usize| {
-            let rank = domain.rank();
-            let (mut maker, mut net) = (NetMaker::<N>::new(rank)?, memory::filled(0.0, numbers(N, rank))?);
-            let (mut at, mut indices) = (domain.position(first), [0; 1 << MAX_RANK]);
-            for cell in (first..domain.node_count()).take(ITEMS_PER_JOB).take_while(|_| !doubted.load(Relaxed)) {
-                if domain.axes.iter().zip(&*at).all(|(axis, &k)| axis.widths().get(k).is_some_and(|&width| width > 0.0))
-                {
-                    let (nets, doubt) = ((&mut maker, &mut net[..]), |_| doubted.store(true, Relaxed));
-                    // The usual size gets loops of its own.
-                    if const { N == 4 } && rank == 2 {
-                        self.examine(2, (nodes, cell), nets, &mut indices, doubt);
-                    } else {
-                        self.examine(rank, (nodes, cell), nets, &mut indices, doubt);
-                    }
-                }
-                advance(&mut at, &domain.shape);
-            }
-            Ok(())
-        };
-        self.threads.reduce((0..domain.node_count()).step_by(ITEMS_PER_JOB), Ok(()), in_job, Result::and)?;
-        Ok(!doubted.into_inner())
-    }
 }
 
 impl<S: SafeSource, const N: usize> Cells<'_, S, N> {
     #[inline(always)]
-    fn odds_with(
+    fn judge_with(
         &self,
         rank: usize,
         workspace: &mut Workspace<S::Workspace, N>,
         nodes: &[f64],
         cell: usize,
-    ) -> Result<f64> {
+    ) -> Result<(f64, Request)> {
         let (domain, count, size) = (self.limits.domain, numbers(N / 2, rank), numbers(N, rank));
         let (indices, (nets, claimed)) = (&mut [0; 1 << MAX_RANK][..1 << rank], workspace.nets.split_at_mut(2 * size));
         let ((net, safe_net), (own, safe)) = (nets.split_at_mut(size), claimed.split_at_mut(size));
@@ -191,39 +165,52 @@ impl<S: SafeSource, const N: usize> Cells<'_, S, N> {
             (claims[found], found) = (claim, found + 1)
         });
         if found == 0 {
-            return Ok(0.0);
+            return Ok(Default::default());
         }
 
-        let (at, node) = (domain.position(cell), |corner: usize| &nodes[indices[corner] as usize * count..][..count]);
-        own.chunks_exact_mut(count).enumerate().for_each(|(corner, state)| state.copy_from_slice(node(corner)));
-        self.source.make_safe(&mut workspace.source, indices, own);
-        workspace.maker.write((domain, rank), &at, |corner| &own[corner * count..][..count], node(0)[0], safe_net);
-        let mut odds = 0.0;
+        let at = domain.position(cell);
+        self.source.write_safe(&mut workspace.source, nodes, indices, own);
+        workspace.maker.write(
+            (domain, rank),
+            &at,
+            |corner| &own[corner * count..][..count],
+            nodes[cell * count],
+            safe_net,
+        );
+        let distance = net.iter().zip(&*safe_net).fold(0.0, |most, (own, safe)| (own - safe).abs().greater(most));
+        let (mut most, mut request) = (0.0, Request::new(distance));
         for claim in &claims[..found] {
+            let prover = workspace.provers[usize::from(claim.slope_along.is_some())]
+                .with_shallow(distance * shallowness(workspace.sweep));
             for half in 0..1 + usize::from(claim.slope_along.is_some()) {
                 claim.write::<N>(net, half, own);
                 claim.write::<N>(safe_net, half, safe);
-                odds = workspace.provers[usize::from(claim.slope_along.is_some())].odds(
-                    [own, safe],
+                let odds = prover.odds([own, safe], 0.0, f64::INFINITY)?;
+                request.add(
+                    (claim, half),
                     odds,
-                    f64::INFINITY,
-                )?;
+                    corners::<N>(rank).fold(f64::INFINITY, |least, k| safe[k].lesser(least)),
+                );
+                most = odds.greater(most);
             }
         }
-        Ok(odds)
+        Ok((most, if workspace.sweep < SWEEPS_WITH_CUTS { request } else { Request::default() }))
     }
 }
 
 impl<S: SafeSource, const N: usize> Constraint for Cells<'_, S, N> {
     type Workspace = Workspace<S::Workspace, N>;
+    type Detail = Request;
 
-    fn workspace(&self, is_first: bool) -> Result<Self::Workspace> {
+    fn workspace(&self, sweep: usize) -> Result<Self::Workspace> {
         let (rank, effort) = (self.limits.domain.rank(), Effort::for_rank(self.limits.domain.rank()));
         Ok(Workspace {
             source: self.source.workspace()?,
             maker: NetMaker::new(rank)?,
+            sweep,
             provers: [
-                Effort { negligible: if is_first { effort.negligible } else { 0.0 }, ..effort },
+                // The first sweep asks for negligible moves in place of hard proofs, which the moves then make easy.
+                Effort { negligible: if sweep == 0 { effort.negligible } else { 0.0 }, ..effort },
                 Effort::for_slopes(rank),
             ]
             .map(|effort| Prover::new(rank, effort)),
@@ -231,15 +218,23 @@ impl<S: SafeSource, const N: usize> Constraint for Cells<'_, S, N> {
         })
     }
 
-    fn make_safe(&self, workspace: &mut Self::Workspace, indices: &[u32], nodes: &mut [f64]) {
-        self.source.make_safe(&mut workspace.source, indices, nodes);
+    fn write_safe(&self, workspace: &mut Self::Workspace, nodes: &[f64], indices: &[u32], safe: &mut [f64]) {
+        self.source.write_safe(&mut workspace.source, nodes, indices, safe);
     }
 
-    fn odds(&self, workspace: &mut Self::Workspace, nodes: &[f64], cell: usize) -> Result<f64> {
+    fn judge(&self, workspace: &mut Self::Workspace, nodes: &[f64], cell: usize) -> Result<(f64, Request)> {
         // The usual size gets loops of its own.
         match self.limits.domain.rank() {
-            2 if const { N == 4 } => self.odds_with(2, workspace, nodes, cell),
-            rank => self.odds_with(rank, workspace, nodes, cell),
+            2 if const { N == 4 } => self.judge_with(2, workspace, nodes, cell),
+            rank => self.judge_with(rank, workspace, nodes, cell),
         }
+    }
+
+    fn note(&mut self, cell: usize, _kept: f64, request: &Request) -> Result<()> {
+        self.cuts.note(self.limits.domain, N / 2, cell, request)
+    }
+
+    fn after_move(&mut self, index: usize, node: &mut [f64], safe: &[f64]) {
+        self.cuts.make(index, node, safe);
     }
 }

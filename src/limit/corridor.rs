@@ -2,18 +2,20 @@
 
 use super::Limits;
 use super::cells::SafeSource;
+use super::rooms::find_rooms;
 use super::roughness::trust;
 use super::safe::{Room, SafeStates, safe_slope};
+use super::sweeps::copy_nodes;
 use crate::Result;
 use crate::pieces::nodes::{BEND, MOST_NUMBERS, for_each_swing, numbers, reach_share};
-use crate::support::arrays::{InlineMap, PerAxis, map_axes};
+use crate::support::arrays::{InlineMap, PerAxis};
 use crate::support::memory;
 use crate::support::parallel::ITEMS_PER_JOB;
 use crate::support::simd::{Lanes, PACK};
 
 /// No proof lets an ordinate next to a node lie this many times its room away. Stopping it there first means that
 /// a node on a bound loses only the slope that points out, and a node very near one much the same.
-pub(super) const HOPELESS: f64 = 1e6;
+const HOPELESS: f64 = 1e6;
 
 /// Nodes that are looked over at a time, so that their list fits on the stack.
 const STRETCH: usize = 128;
@@ -47,34 +49,12 @@ impl<const M: usize, const P: usize> Corridor<'_, M, P> {
     /// Fills the front of `rooms` for a node whose cells differ in what they allow. A cell with a hole allows anything.
     fn find_rooms(&self, index: usize, at: &[usize], rooms: &mut [Room]) {
         let Limits { domain, values, bounds, between_corners, .. } = *self.0;
-        let (rank, value, half) = (domain.rank(), values[index], rooms.len() / 2);
-        let (even, odd) = rooms.split_at_mut(half);
-        // First the neighbours' indices, held as doubles, with NaN for one that does not exist.
-        even[0].below = index as f64;
-        for (axis, along) in domain.axes.iter().enumerate() {
-            let done = numbers(3, axis);
-            for (side, neighbour) in along.neighbours(at[axis]).into_iter().enumerate() {
-                let step = neighbour.map_or(f64::NAN, |k| (k as f64 - at[axis] as f64) * domain.strides[axis] as f64);
-                (0..done).for_each(|k| even[(1 + side) * done + k].below = even[k].below + step);
-            }
-        }
-        for room in &mut even[..numbers(3, rank)] {
-            let neighbour = if room.below.is_nan() { f64::NAN } else { values[room.below as usize] };
-            *room = match neighbour {
-                _ if neighbour.is_nan() => Room::UNLIMITED,
-                _ if between_corners => Room { below: value - neighbour, above: neighbour - value },
-                _ => Room::within(bounds, value),
-            };
-        }
-        // A cell allows the most that any of its corners does, and an ordinate the least of the cells that share it.
-        let widest = |a: Room, b: Room| Room { below: a.below.greater(b.below), above: a.above.greater(b.above) };
-        map_axes::<Room, 3, 2>(rank, [even, odd], |_, &[own, before, after]| [widest(own, before), widest(own, after)]);
-        let arrays = if rank.is_multiple_of(2) { [even, odd] } else { [odd, even] };
-        map_axes::<Room, 2, P>(rank, arrays, |_, sides| {
-            std::array::from_fn(
-                |ordinate| if ordinate == 0 { sides[0].intersect(sides[1]) } else { sides[1 - ordinate % 2] },
-            )
-        });
+        let allowed_by = |corner: usize| match (values[index], values[corner]) {
+            (_, neighbour) if neighbour.is_nan() => Room::UNLIMITED,
+            (value, neighbour) if between_corners => Room { below: value - neighbour, above: neighbour - value },
+            (value, _) => Room::within(bounds, value),
+        };
+        find_rooms::<P>(domain, (index, at), &[0, 1, 2, 3, 4, 5][..at.len()], allowed_by, rooms);
     }
 
     /// Adds a node to the pack.
@@ -88,6 +68,11 @@ impl<const M: usize, const P: usize> Corridor<'_, M, P> {
             self.find_rooms(index, at, rooms);
             states.push(node, |axis| self.reach(axis, at), |ordinate| rooms[ordinate]);
         }
+    }
+
+    /// A workspace for [`SafeStates::level_by_level`].
+    pub(super) fn level_by_level(&self) -> Result<Workspace<M, P>> {
+        self.workspace().map(|Workspace { states, rooms }| Workspace { states: states.level_by_level(), rooms })
     }
 
     /// Does what needs no proof to up to a pack of the nodes in a band, which starts at the index `first`.
@@ -218,9 +203,9 @@ impl<const M: usize, const P: usize> SafeSource for Corridor<'_, M, P> {
         Ok(Workspace { states: SafeStates::new(rank)?, rooms })
     }
 
-    fn make_safe(&self, workspace: &mut Self::Workspace, indices: &[u32], nodes: &mut [f64]) {
-        let count = nodes.len() / indices.len();
-        for (indices, nodes) in indices.chunks(PACK).zip(nodes.chunks_mut(PACK * count)) {
+    fn write_safe(&self, workspace: &mut Self::Workspace, nodes: &[f64], indices: &[u32], safe: &mut [f64]) {
+        let count = copy_nodes(nodes, indices, safe);
+        for (indices, nodes) in indices.chunks(PACK).zip(safe.chunks_mut(PACK * count)) {
             for (&index, node) in indices.iter().zip(nodes.chunks_exact(count)) {
                 self.push(workspace, index as usize, &self.0.domain.position(index as usize), node);
             }

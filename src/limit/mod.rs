@@ -10,8 +10,11 @@
 
 mod cells;
 mod corridor;
+mod cuts;
 mod monotone;
 pub(crate) mod proof;
+mod pushes;
+mod rooms;
 mod roughness;
 pub(crate) mod safe;
 pub(crate) mod sweeps;
@@ -25,6 +28,7 @@ use crate::support::parallel::Threads;
 use crate::support::simd::Isa;
 
 /// What is asked of a table of Hermite nodes.
+#[derive(Clone, Copy)]
 pub(crate) struct Limits<'a> {
     pub domain: &'a Domain,
     /// The value at each node; NaN at a hole.
@@ -55,25 +59,24 @@ impl Limits<'_> {
 
     /// Limits nodes that hold `orders` derivatives along each axis: 2 for cubics, and 3 for quintics.
     pub(crate) fn enforce(&self, orders: usize, nodes: &mut [f64]) -> Result<()> {
-        if orders == 2 { self.enforce_with::<2, 3, 4>(nodes) } else { self.enforce_with::<3, 5, 6>(nodes) }
+        if orders == 2 { self.enforce_with::<2, 3, 4, 4>(nodes) } else { self.enforce_with::<3, 5, 6, 8>(nodes) }
     }
 
-    /// Along each axis a node has `M` numbers and sets `P` ordinates, and a cell has `N` ordinates.
-    fn enforce_with<const M: usize, const P: usize, const N: usize>(&self, nodes: &mut [f64]) -> Result<()> {
+    /// Along each axis a node has `M` numbers and sets `P` ordinates, and a cell has `N` ordinates. `C` steps show
+    /// that they rise.
+    fn enforce_with<const M: usize, const P: usize, const N: usize, const C: usize>(
+        &self,
+        nodes: &mut [f64],
+    ) -> Result<()> {
         if self.monotone.contains(&true) {
-            monotone::stop_the_hopeless::<M>(self, nodes);
-            if self.all_plainly_hold::<N>(nodes)? {
-                return Ok(());
-            }
-            let safe = monotone::SafeSlopes::<M>::new(self, nodes)?;
-            return cells::prove_all::<_, N>(self, &safe, nodes, None);
+            return monotone::enforce::<M, P, N, C>(self, nodes);
         }
         if !self.between_corners && !self.bounds.any() {
             return Ok(());
         }
         let corridor = corridor::Corridor::<M, P>(self);
         match corridor.settle(nodes)? {
-            Some(unsettled) => cells::prove_all::<_, N>(self, &corridor, nodes, Some(unsettled)),
+            Some(unsettled) => cells::prove_all::<_, N>(self, &corridor, nodes, unsettled),
             None => Ok(()),
         }
     }

@@ -33,18 +33,26 @@ pub(crate) struct Effort {
     pub negligible: f64,
     /// The most parts that may be split, which bounds the work on any data.
     pub splits: u32,
+    /// A dip of less than this has no greater odds than its share of this, however low the safe net is there.
+    pub shallow: f64,
+    pub fits_valleys: bool,
 }
 
 impl Effort {
     pub(crate) fn for_rank(rank: usize) -> Self {
         let (depth, negligible, splits) =
             [(24, 1e-9, 400), (20, 1e-3, 400), (18, 2e-2, 400), (16, 5e-2, 300), (1, 1e-1, 1), (0, 0.0, 0)][rank - 1];
-        Self { depth, negligible, splits }
+        Self { negligible, ..Self::exact(depth, splits) }
+    }
+
+    /// With no negligible odds, and nothing shallow.
+    pub(crate) const fn exact(depth: u32, splits: u32) -> Self {
+        Self { depth, negligible: 0.0, splits, shallow: 0.0, fits_valleys: true }
     }
 
     /// For the sign of a derivative. Data that are monotone seldom graze that limit, so less is enough.
     pub(crate) fn for_slopes(rank: usize) -> Self {
-        Self { depth: [24, 4, 1, 1, 0, 0][rank - 1], negligible: 0.0, ..Self::for_rank(rank) }
+        Self { depth: [24, 4, 1, 1, 0, 0][rank - 1], negligible: 0.0, fits_valleys: false, ..Self::for_rank(rank) }
     }
 }
 
@@ -56,16 +64,28 @@ pub(crate) struct Prover<const N: usize> {
     arena: Option<Buffer>,
 }
 
+#[inline(always)]
+fn odds_of(ordinate: f64, safe: f64, shallow: f64) -> f64 {
+    -ordinate / safe.greater(shallow + ordinate).greater(0.0)
+}
+
 /// The greatest odds that any one ordinate needs.
 #[inline(always)]
-fn ordinate_odds(net: &[f64], safe: &[f64]) -> f64 {
+fn ordinate_odds(net: &[f64], safe: &[f64], shallow: f64) -> f64 {
     let mut most = [0.0; 4];
     for (net, safe) in net.chunks(4).zip(safe.chunks(4)) {
         for ((most, ordinate), safe) in most.iter_mut().zip(net).zip(safe) {
-            *most = (-ordinate / safe.greater(0.0)).greater(*most);
+            *most = odds_of(*ordinate, *safe, shallow).greater(*most);
         }
     }
     most[0].greater(most[1]).greater(most[2].greater(most[3]))
+}
+
+/// Where a net has its corners.
+#[inline(always)]
+pub(super) fn corners<const N: usize>(rank: usize) -> impl Iterator<Item = usize> {
+    (0..1_usize << rank)
+        .map(move |corner| (0..rank).map(|axis| (corner >> axis & 1) * (N - 1) * numbers(N, axis)).sum())
 }
 
 /// Halves a net along the axis whose ordinates are `stride` apart. It keeps the first half.
@@ -100,6 +120,11 @@ impl<const N: usize> Prover<N> {
         Self { rank, effort, arena: None }
     }
 
+    pub(super) fn with_shallow(&mut self, shallow: f64) -> &mut Self {
+        self.effort.shallow = shallow;
+        self
+    }
+
     /// The odds, or `known` if they are less. The search may stop at anything from `enough` on.
     pub(crate) fn odds(&mut self, nets: [&[f64]; 2], known: f64, enough: f64) -> Result<f64> {
         let (size, depth) = (numbers(N, self.rank), self.effort.depth as usize);
@@ -129,22 +154,21 @@ impl<const N: usize> Prover<N> {
     ) -> f64 {
         let size = numbers(N, rank);
         let (net, safe) = (&net[..size], &safe[..size]);
-        let mut most = ordinate_odds(net, safe).lesser(enough);
+        let mut most = ordinate_odds(net, safe, effort.shallow).lesser(enough);
         if most <= known {
             return known;
         }
         // Where both nets vanish along a side of the cell, the parts beside it never settle, so deep ones need less.
         let near_enough = NEAR_ENOUGH * power_of_two(2 * (depth as i32 * (rank as i32 - 1) - 5).max(0));
         // The corner ordinates are values of the function, so no subdivision can need less.
-        for corner in 0..1_usize << rank {
-            let k: usize = (0..rank).map(|axis| (corner >> axis & 1) * (N - 1) * numbers(N, axis)).sum();
-            known = (near_enough * -net[k] / safe[k].greater(0.0)).lesser(most).greater(known);
+        for k in corners::<N>(rank) {
+            known = most.lesser(near_enough * odds_of(net[k], safe[k], effort.shallow)).greater(known);
         }
-        if known < most {
+        if known < most && effort.fits_valleys {
             let (rest, spare) = arena.split_at_mut(size);
             if let Some(valley) = Valley::fit::<N>(rank, net, [rest, spare]) {
                 valley.subtract_from::<N>(rank, net, rest, spare);
-                most = ordinate_odds(rest, safe).lesser(most);
+                most = ordinate_odds(rest, safe, effort.shallow).lesser(most);
                 if depth == 0 {
                     // What a quadratic leaves of smooth data is of the order of the cell's width, so a move at the square
                     // of that share is of the order of the pieces' own error.

@@ -1,15 +1,18 @@
 //! The safe state of a node: every Bézier ordinate that its derivatives set is within its *room*, the range that the
 //! cells which share the ordinate allow. [`nodes`](crate::pieces::nodes) says where the ordinates are.
 
-use crate::pieces::nodes::{BEND, numbers, order_along};
+use super::pushes::{DownAndUp, Reach, down_and_up, each, least, spread};
+use crate::pieces::nodes::{level_of, numbers};
 use crate::settings::bounds::Bounds;
-use crate::support::arrays::map_axes;
 use crate::support::memory;
 use crate::support::simd::{Isa, Lanes, PACK, Pack, vectorized};
 use crate::{MAX_RANK, Result};
 
 /// The share of its distance from a bound that a node keeps in hand, so that positive data stay positive.
 pub(crate) const RESERVE: f64 = 1e-6;
+
+/// An ordinate gets its full overdraft once its room is this share of all that the node's derivatives push.
+const FULL_OVERDRAFT: f64 = 1e-3;
 
 /// How far ordinates may lie below and above a node's value. Neither is negative.
 #[derive(Clone, Copy, Debug)]
@@ -51,49 +54,42 @@ pub(crate) fn safe_slope(slope: f64, reach: [f64; 2], room: [Room; 2]) -> f64 {
     before.lesser(after.lesser(slope.abs())).copysign(slope)
 }
 
-/// Two numbers for each node of a pack: one for what points down, and one for what points up.
-type DownAndUp = [Pack; 2];
-
-#[inline(always)]
-fn each(mut entry: impl FnMut(usize) -> f64) -> Pack {
-    let mut pack = [0.0; PACK];
-    for (lane, slot) in pack.iter_mut().enumerate() {
-        *slot = entry(lane);
-    }
-    pack
-}
-
 /// Finds the safe states of up to a pack of nodes at once.
 ///
-/// A node has `M` numbers along each axis, and sets `P = 2M - 1` ordinates: its own, and then by turns one before and
-/// one after it. The derivatives are limited by *level*, their total order, lowest first, each level within the room
-/// that the lower ones have left. Otherwise the rounding in one of them would flatten the rest at a node on a bound.
+/// A node has `M` numbers along each axis, and [pushes](super::pushes) `P` ordinates. The derivatives are limited by
+/// level, lowest first, each level within the room that the lower ones have left.
+/// Otherwise the rounding in one of them would flatten the rest at a node on a bound.
 ///
-/// A surface's two slopes may together leave the room, if the twist brings them back. Where it does not, one factor on
-/// all the derivatives does. On more axes that factor would often jump as a node reaches a bound.
+/// The slopes may together leave the room, if the higher levels bring them back. Where those do not, one factor on all
+/// the derivatives does. That *overdraft* vanishes with the room, or the factor would jump as a node reaches a bound.
 pub(crate) struct SafeStates<const M: usize, const P: usize> {
     rank: usize,
     count: usize,
+    allows_overdraft: bool,
     levels: Vec<u8>,
-    /// For each axis: the reach before and after each node, as shares of the larger.
-    reach: [[Pack; 2]; MAX_RANK],
+    reach: [Reach<PACK>; MAX_RANK],
     /// For each number: its part in the farthest ordinate, and the share of it that is kept.
     numbers: Vec<[Pack; 2]>,
     /// Four tensors over the ordinates: the rooms, the offsets so far (in their first half), and two to work in.
-    ordinates: Vec<DownAndUp>,
+    ordinates: Vec<DownAndUp<PACK>>,
 }
 
 impl<const M: usize, const P: usize> SafeStates<M, P> {
     pub(crate) fn new(rank: usize) -> Result<Self> {
-        let level = |number| (0..rank).map(|axis| order_along(M, number, axis) as u8).sum();
         Ok(Self {
             rank,
             count: 0,
-            levels: memory::collect((0..numbers(M, rank)).map(level))?,
+            allows_overdraft: true,
+            levels: memory::collect((0..numbers(M, rank)).map(|number| level_of(M, number) as u8))?,
             reach: Default::default(),
             numbers: memory::filled(Default::default(), numbers(M, rank))?,
             ordinates: memory::filled(Default::default(), 4 * numbers(P, rank))?,
         })
+    }
+
+    /// With no level relying on a higher one, so that those may shrink afterwards.
+    pub(super) fn level_by_level(self) -> Self {
+        Self { allows_overdraft: false, ..self }
     }
 
     /// The nodes that have been added.
@@ -141,7 +137,7 @@ impl<const M: usize, const P: usize> SafeStates<M, P> {
     fn solve_pack(&mut self, rank: usize) {
         let count = numbers(P, rank);
         for (axis, [before, after]) in self.reach[..rank].iter_mut().enumerate() {
-            let (larger, run) = (each(|k| before[k].greater(after[k])), numbers(M, axis));
+            let (larger, run): (Pack, _) = (each(|k| before[k].greater(after[k])), numbers(M, axis));
             for block in self.numbers.chunks_exact_mut(M * run) {
                 for order in 1..M {
                     block[order * run..].iter_mut().for_each(|[term, _]| *term = each(|k| term[k] * larger[k]));
@@ -153,9 +149,10 @@ impl<const M: usize, const P: usize> SafeStates<M, P> {
         self.numbers.iter_mut().for_each(|[_, kept]| *kept = [1.0; PACK]);
         self.ordinates[count..2 * count].fill(Default::default());
         self.limit_slopes(rank);
-        let has_common_factor = rank <= 2;
+        // On a bicubic the factor can reach nothing much larger than the room, so any overdraft will do.
+        let is_unlimited = self.allows_overdraft && rank * (M - 1) <= 2;
         for level in 1..(rank * (M - 1) + 1) as u8 {
-            if level > 1 || !has_common_factor {
+            if level > 1 || !is_unlimited {
                 self.limit_level(rank, level);
             }
             self.spread_level(rank, level);
@@ -164,7 +161,7 @@ impl<const M: usize, const P: usize> SafeStates<M, P> {
                 *offset = each(|k| offset[k] - down[k] + up[k]);
             }
         }
-        if !has_common_factor {
+        if !self.allows_overdraft {
             return;
         }
         let mut common = [1.0; PACK];
@@ -196,31 +193,9 @@ impl<const M: usize, const P: usize> SafeStates<M, P> {
         let (even, odd) = self.ordinates[2 * count..].split_at_mut(count);
         let [data, spare] = if rank.is_multiple_of(2) { [even, odd] } else { [odd, even] };
         for ((slot, [term, kept]), &own) in data.iter_mut().zip(&self.numbers).zip(&self.levels) {
-            let push = if own == level { each(|k| term[k] * kept[k]) } else { [0.0; PACK] };
-            *slot = [each(|k| (-push[k]).greater(0.0)), each(|k| push[k].greater(0.0))];
+            *slot = down_and_up(if own == level { each(|k| term[k] * kept[k]) } else { [0.0; PACK] });
         }
-        let reach = &self.reach;
-        map_axes::<DownAndUp, M, P>(
-            rank,
-            [data, spare],
-            #[inline(always)]
-            |axis, orders| {
-                let mut ordinates = [orders[0]; P];
-                for (side, reach) in reach[axis].iter().enumerate() {
-                    for way in 0..2 {
-                        // Before the node, a slope pushes the other way.
-                        let (own, slope) = (&orders[0][way], &orders[1][way ^ side ^ 1]);
-                        ordinates[1 + side][way] = each(|k| own[k] + reach[k] * slope[k]);
-                        if M == 3 {
-                            let bend = &orders[M - 1][way];
-                            ordinates[P - 2 + side][way] =
-                                each(|k| own[k] + reach[k] * (2.0 * slope[k] + BEND * reach[k] * bend[k]));
-                        }
-                    }
-                }
-                ordinates
-            },
-        );
+        spread::<M, P, PACK>(&self.reach[..rank], [data, spare]);
     }
 
     /// Shares out the room that is left at each ordinate among the derivatives of one level that push toward it.
@@ -230,35 +205,23 @@ impl<const M: usize, const P: usize> SafeStates<M, P> {
         let count = numbers(P, rank);
         let (state, work) = self.ordinates.split_at_mut(2 * count);
         let (shares, spare) = work.split_at_mut(count);
-        // A little short, so that rounding leaves the ordinate inside.
-        let share = |left: f64, push: f64| (left.greater(0.0) * (1.0 - 64.0 * f64::EPSILON) / push).lesser(1.0);
+        let mut credit = [0.0; PACK];
+        if level == 1 && self.allows_overdraft {
+            let sum =
+                self.numbers[1..].iter().fold(credit, |sum, [term, kept]| each(|k| sum[k] + (term[k] * kept[k]).abs()));
+            credit = each(|k| (1.0 / FULL_OVERDRAFT / sum[k]).lesser(f64::MAX));
+        }
+        let share = |left: f64, push: f64, k: usize| {
+            let overdraft = (left * credit[k]).lesser(1.0) * (rank * (M - 1) - 1) as f64;
+            // A little short, so that rounding leaves the ordinate inside.
+            (left.greater(0.0) * (1.0 - 64.0 * f64::EPSILON + overdraft) / push).lesser(1.0)
+        };
         for (([down, up], [below, above]), [offset, _]) in shares.iter_mut().zip(&state[..count]).zip(&state[count..]) {
             (*down, *up) =
-                (each(|k| share(below[k] + offset[k], down[k])), each(|k| share(above[k] - offset[k], up[k])));
+                (each(|k| share(below[k] + offset[k], down[k], k)), each(|k| share(above[k] - offset[k], up[k], k)));
         }
-        // The way back from `spread_level`: each derivative gets the least share of any ordinate that it pushes.
-        let reach = &self.reach;
-        let least = map_axes::<DownAndUp, P, M>(
-            rank,
-            [shares, spare],
-            #[inline(always)]
-            |axis, ordinates| {
-                let mut orders = [[[1.0; PACK]; 2]; M];
-                orders[0] = ordinates[0];
-                for (ordinate, shares) in ordinates.iter().enumerate().skip(1) {
-                    let side = (ordinate - 1) % 2;
-                    for order in 0..=ordinate.div_ceil(2) {
-                        for way in 0..2 {
-                            let (share, least) = (&shares[way ^ (order & (side ^ 1))], &mut orders[order][way]);
-                            *least =
-                                each(|k| if reach[axis][side][k] > 0.0 { share[k].lesser(least[k]) } else { least[k] });
-                        }
-                    }
-                }
-                orders
-            },
-        );
-        for (([term, kept], [down, up]), &own) in self.numbers.iter_mut().zip(&*least).zip(&self.levels) {
+        let least = least::<M, P, PACK, false>(&self.reach[..rank], [shares, spare]);
+        for (([term, kept], [down, up]), &own) in self.numbers.iter_mut().zip(least).zip(&self.levels) {
             if own == level {
                 *kept = each(|k| kept[k] * if term[k] < 0.0 { down[k] } else { up[k] });
             }

@@ -18,52 +18,68 @@ const BOOSTS: [f64; 24] = [
     1e3, 1e4, 1e6,
 ];
 
+/// Shorter odds than these could be lost in rounding, and at longer ones a node goes all the way.
+const LEAST_ODDS: f64 = 1e-11;
 const CERTAIN: f64 = 1e7;
 
 const CELLS_PER_JOB: usize = 512;
 
 /// Cells are judged this many at a time, to keep the list small.
-const MOST_SUSPECTS: usize = 1 << 14;
+const MOST_SUSPECTS: usize = 1 << 13;
 
 /// Cells along the last axis that are passed over together if none has an unsettled corner.
 const STRETCH: usize = 63;
+
+/// Copies the listed nodes of a table, and returns the numbers in each.
+#[inline]
+pub(crate) fn copy_nodes(table: &[f64], indices: &[u32], copies: &mut [f64]) -> usize {
+    let count = copies.len() / indices.len();
+    for (&index, copy) in indices.iter().zip(copies.chunks_exact_mut(count)) {
+        copy.copy_from_slice(&table[index as usize * count..][..count]);
+    }
+    count
+}
 
 /// A condition on the cells of a table of nodes.
 pub(crate) trait Constraint: Sync {
     /// What one thread needs for its proofs.
     type Workspace;
+    /// What a judgement finds besides the odds.
+    type Detail: Default + Send;
 
-    /// The first sweep may ask for negligible moves in place of hard proofs, which the moves then make easy.
-    fn workspace(&self, is_first: bool) -> Result<Self::Workspace>;
+    /// For a sweep of this number, from 0.
+    fn workspace(&self, sweep: usize) -> Result<Self::Workspace>;
 
-    /// Turns copies of the listed nodes into their safe states. A cell whose corners are all safe meets the condition.
-    fn make_safe(&self, workspace: &mut Self::Workspace, indices: &[u32], nodes: &mut [f64]);
+    /// Writes the safe states of the listed nodes. A cell whose corners are all safe meets the condition.
+    fn write_safe(&self, workspace: &mut Self::Workspace, nodes: &[f64], indices: &[u32], safe: &mut [f64]);
 
     /// The odds at which a cell's corners must move toward their safe states; 0 if it is proved as it stands.
-    fn odds(&self, workspace: &mut Self::Workspace, nodes: &[f64], cell: usize) -> Result<f64>;
+    fn judge(&self, workspace: &mut Self::Workspace, nodes: &[f64], cell: usize) -> Result<(f64, Self::Detail)>;
 
     /// Learns that a cell has asked its corners to keep only this share of their distance from safety.
-    fn note(&mut self, _cell: usize, _kept: f64) {}
+    fn note(&mut self, cell: usize, kept: f64, detail: &Self::Detail) -> Result<()>;
+
+    /// May take a node that has just moved nearer still to its safe state.
+    fn after_move(&mut self, _index: usize, _node: &mut [f64], _safe: &[f64]) {}
 }
 
-struct Sweeper<'a, C> {
+struct Sweeper<'a, C: Constraint> {
     constraint: &'a mut C,
     domain: &'a Domain,
     nodes: &'a mut [f64],
     unsettled: Vec<bool>,
     threads: Threads,
-    /// The cells waiting to be judged, each with room for its odds.
-    suspects: Vec<(u32, f32)>,
+    /// The cells waiting to be judged, each with room for its judgement.
+    suspects: Vec<(u32, f64, C::Detail)>,
     /// The nodes that this sweep will move, and for every node the odds asked of it.
     moving: Vec<u32>,
-    asked: Vec<f32>,
+    asked: Vec<f64>,
     sweep: usize,
 }
 
 /// The share of its distance from safety that a node keeps. At very long odds it keeps none, so that data which tie are
 /// exactly flat, and not just to a proof's tolerance.
-fn kept(odds: f32) -> f64 {
-    let odds = f64::from(odds);
+fn kept(odds: f64) -> f64 {
     if odds < CERTAIN { (1.0 - odds / CERTAIN) / (1.0 + odds) } else { 0.0 }
 }
 
@@ -71,7 +87,7 @@ impl<C: Constraint> Sweeper<'_, C> {
     #[inline]
     fn suspect(&mut self, cell: usize) -> Result<()> {
         if self.domain.corners(cell).any(|corner| self.unsettled[corner]) {
-            memory::push(&mut self.suspects, (cell as u32, 0.0))?;
+            memory::push(&mut self.suspects, (cell as u32, 0.0, C::Detail::default()))?;
         }
         if self.suspects.len() == MOST_SUSPECTS { self.judge() } else { Ok(()) }
     }
@@ -102,20 +118,21 @@ impl<C: Constraint> Sweeper<'_, C> {
     fn judge(&mut self) -> Result<()> {
         let (constraint, nodes, boost) =
             (&*self.constraint, &*self.nodes, *BOOSTS.get(self.sweep).unwrap_or(&f64::INFINITY));
-        let is_first = self.sweep == 0;
-        let judge_some = |suspects: &mut [(u32, f32)]| {
-            let mut workspace = constraint.workspace(is_first)?;
-            for (cell, asked) in suspects {
-                let odds = constraint.odds(&mut workspace, nodes, *cell as usize)?;
-                *asked = if odds > 0.0 { ((odds * boost) as f32).max(f32::EPSILON * f32::EPSILON) } else { 0.0 };
+        let sweep = self.sweep;
+        let judge_some = |suspects: &mut [(u32, f64, C::Detail)]| {
+            let mut workspace = constraint.workspace(sweep)?;
+            for (cell, asked, detail) in suspects {
+                let odds;
+                (odds, *detail) = constraint.judge(&mut workspace, nodes, *cell as usize)?;
+                *asked = if odds > 0.0 { odds.max(LEAST_ODDS) * boost } else { 0.0 };
             }
             Ok(())
         };
         // A proof is worth many nodes of other work.
         let threads = self.threads.at_most_for(32 * self.suspects.len());
         threads.reduce(self.suspects.chunks_mut(CELLS_PER_JOB), Ok(()), judge_some, Result::and)?;
-        for (cell, odds) in self.suspects.drain(..).filter(|&(_, odds)| odds > 0.0) {
-            self.constraint.note(cell as usize, kept(odds));
+        for (cell, odds, detail) in self.suspects.drain(..).filter(|&(_, odds, _)| odds > 0.0) {
+            self.constraint.note(cell as usize, kept(odds), &detail)?;
             let corners = self.domain.corners(cell as usize).flat_map(|corner| self.domain.copies(corner));
             for corner in corners.filter(|&corner| self.unsettled[corner]) {
                 if self.asked[corner] == 0.0 {
@@ -130,20 +147,18 @@ impl<C: Constraint> Sweeper<'_, C> {
     /// Moves the nodes that were asked to, and returns the cells around them.
     fn advance(&mut self, listed: &mut [bool]) -> Result<Vec<u32>> {
         let (count, mut disturbed) = (self.nodes.len() / self.unsettled.len(), Vec::new());
-        let (mut workspace, mut states) = (self.constraint.workspace(false)?, memory::filled(0.0, PACK * count)?);
+        let (mut workspace, mut states) = (self.constraint.workspace(self.sweep)?, memory::filled(0.0, PACK * count)?);
         for indices in self.moving.chunks(PACK) {
             let states = &mut states[..indices.len() * count];
-            for (&index, state) in indices.iter().zip(states.chunks_exact_mut(count)) {
-                state.copy_from_slice(&self.nodes[index as usize * count..][..count]);
-            }
-            self.constraint.make_safe(&mut workspace, indices, states);
+            self.constraint.write_safe(&mut workspace, self.nodes, indices, states);
             for (index, safe) in indices.iter().map(|&index| index as usize).zip(states.chunks_exact(count)) {
                 let (kept, node) =
                     (kept(std::mem::take(&mut self.asked[index])), &mut self.nodes[index * count..][..count]);
                 for (number, &safe) in node.iter_mut().zip(safe).filter(|(number, safe)| *number != *safe) {
                     *number = safe + kept * (*number - safe);
                 }
-                self.unsettled[index] = kept > 0.0;
+                self.constraint.after_move(index, node, safe);
+                self.unsettled[index] = node != safe;
                 for cell in self.domain.cells_around(&self.domain.position(index)) {
                     if !std::mem::replace(&mut listed[cell], true) {
                         memory::push(&mut disturbed, cell as u32)?;

@@ -7,6 +7,7 @@
 //! `f + r d`, where the *reach* `r` is the signed distance to the neighbour divided by the degree. A quintic's second
 //! ordinate is at `f + 2 r d + 1.25 r² f″`. A node's *swing* bounds how far any of its ordinates is from its value.
 
+use crate::MAX_RANK;
 use crate::domain::Domain;
 use crate::support::arrays::advance;
 
@@ -27,6 +28,26 @@ pub(crate) fn order_along(orders: usize, number: usize, axis: usize) -> usize {
     number / numbers(orders, axis) % orders
 }
 
+/// A number's *level*: the sum of its orders along all axes.
+#[inline(always)]
+pub(crate) fn level_of(orders: usize, number: usize) -> usize {
+    (0..MAX_RANK).map(|axis| order_along(orders, number, axis)).sum()
+}
+
+/// Calls `visit` with each of a node's derivatives and its *unit*: what it is multiplied by to give about the distance
+/// that it moves an ordinate, with these reaches.
+#[inline(always)]
+pub(crate) fn for_each_unit(orders: usize, reaches: &[f64], mut visit: impl FnMut(usize, f64)) {
+    let mut units = [1.0; MOST_NUMBERS];
+    for (axis, reach) in reaches.iter().enumerate() {
+        let done = numbers(orders, axis);
+        for number in done..orders * done {
+            units[number] = units[number - done] * reach;
+            visit(number, units[number]);
+        }
+    }
+}
+
 /// The share of an interval's width that is a node's reach.
 #[inline(always)]
 pub(crate) fn reach_share(orders: usize) -> f64 {
@@ -35,7 +56,7 @@ pub(crate) fn reach_share(orders: usize) -> f64 {
 
 /// What each order along an axis is multiplied by in the farthest ordinate.
 #[inline(always)]
-fn farthest(orders: usize, reach: f64) -> [f64; 3] {
+pub(crate) fn farthest(orders: usize, reach: f64) -> [f64; 3] {
     [1.0, (orders - 1) as f64 * reach, BEND * reach * reach]
 }
 

@@ -26,6 +26,16 @@ fn planes_are_reproduced() {
 }
 
 #[test]
+fn smooth_data_are_reproduced_beside_a_line_of_ties() {
+    let functions: [fn(f64, f64) -> f64; 3] = [|x, y| x * y, |x, y| x * x * x + y * y, |_, y| y * y * (3.0 - y)];
+    for (shape, function) in MONOTONE.into_iter().flat_map(|shape| functions.map(|function| (shape, function))) {
+        let axis = even(0.0, 1.0, 9);
+        let error = worst_error(&surface_of(&shaped(shape), &axis, &axis, function), function);
+        assert!(error < 1e-13, "{shape:?}: {error:e}");
+    }
+}
+
+#[test]
 fn strictly_rising_data_converge_at_fourth_order() {
     for shape in MONOTONE {
         let order =
@@ -46,9 +56,9 @@ fn supplied_slopes_that_are_monotone_are_kept() {
     let ours = Curve::new_with_slopes(&shaped(Shape::Monotone), &[0.0, 1.0], &[0.0, 1.0], &[3.9, 1.0]).unwrap();
     assert_eq!(ours.parameter("slopes").unwrap(), [3.9, 1.0]);
 
-    let (axis, f, fx) = ([0.0, 1.0], [0.0, 0.0, 1.0, 1.0], [3.9, 3.9, 1.0, 1.0]);
+    let (axis, f, fx) = ([0.0, 1.0], [0.0, 1.0, 1.0, 2.0], [3.9, 3.9, 1.0, 1.0]);
     let ours =
-        Surface::new_with_slopes(&shaped(Shape::Monotone), &axis, &axis, &f, &fx, &[0.0; 4], None, Layout::RowMajor);
+        Surface::new_with_slopes(&shaped(Shape::Monotone), &axis, &axis, &f, &fx, &[1.0; 4], None, Layout::RowMajor);
     assert_near(derivative(&ours.unwrap(), [1, 0], 0.0, 0.5), 3.9, 1e-14);
 }
 

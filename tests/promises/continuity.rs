@@ -50,9 +50,10 @@ fn oddest_part(results: &[Vec<f64>]) -> usize {
 /// Narrows a path down to the rounding of its data, always into the oddest quarter, where a jump would be.
 pub fn has_no_jump(case: &Case, draw: &mut Draw) {
     let [least, most] = extremes(&case.f);
-    // Akima's rule jumps by its definition, where both of its weights vanish. On a log scale, 0 is infinitely far from
-    // any other value. Polynomial bounds do not accept the other tables.
-    let is_exempt = case.slopes == Slopes::Akima || case.has_log_values && least == 0.0 || case.has_polynomials();
+    // Akima's rule jumps by its definition, where both of its weights vanish, and the guarded parabola's twist does at
+    // a tie. On a log scale, 0 is infinitely far from any other value. Polynomial bounds do not accept the other tables.
+    let rule_jumps = case.slopes == Slopes::Akima || case.slopes == Slopes::ParabolaGuarded && case.rank() > 1;
+    let is_exempt = rule_jumps || case.has_log_values && least == 0.0 || case.has_polynomials();
     let points = probes(case);
     if is_exempt || least >= most || points.is_empty() {
         return;

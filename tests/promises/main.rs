@@ -80,21 +80,14 @@ fn functions_are_smooth_and_derivatives_are_theirs() {
 
 #[test]
 fn presentation_does_not_matter() {
-    for_each(cases(12, generate::ordinary), presentation::does_not_matter);
+    for_each(cases(16, generate::ordinary), presentation::does_not_matter);
 }
 
 #[test]
-fn curves_and_published_surfaces_are_continuous_in_their_data() {
-    let cases = cases(30, generate::ordinary).filter(|(_, case, _)| case.rank() == 1 || !is_ours(case.method));
-    for_each(cases, continuity::has_no_jump);
-}
-
-#[test]
-#[ignore = "on two axes or more the limiter still has jumps, beside data that nearly tie"]
-fn surfaces_and_tables_are_continuous_in_their_data() {
-    let cases =
-        cases(30, generate::ordinary).filter(|(_, case, _)| matches!(case.rank(), 2 | 3) && is_ours(case.method));
-    for_each(cases, continuity::has_no_jump);
+fn functions_are_continuous_in_their_data() {
+    // A path takes some hundred builds, which are slow for a quintic on three axes and for anything on more.
+    let is_quick = |case: &Case| case.rank() <= if case.method == Method::Quintic { 2 } else { 3 };
+    for_each(cases(48, generate::ordinary).filter(|(_, case, _)| is_quick(case)), continuity::has_no_jump);
 }
 
 #[test]

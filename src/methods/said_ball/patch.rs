@@ -90,7 +90,7 @@ pub(super) enum Proofs {
 impl Proofs {
     pub(super) fn new(degree: usize) -> Self {
         // A patch that fails by anything moves a long way, so no odds are negligible.
-        let effort = Effort { depth: 6, negligible: 0.0, splits: 200 };
+        let effort = Effort::exact(6, 200);
         match degree {
             3 => Self::Third(Prover::new(2, effort)),
             5 => Self::Fifth(Prover::new(2, effort)),

@@ -8,7 +8,7 @@ use super::derivatives::Derivatives;
 use super::patch::{Patch, Proofs};
 use super::pde::Pde;
 use crate::Result;
-use crate::limit::sweeps::{Constraint, sweep};
+use crate::limit::sweeps::{Constraint, copy_nodes, sweep};
 use crate::support::memory::{self, Buffer};
 
 /// A patch goes all the way once it needs one part of its safe net to this many of its own.
@@ -71,25 +71,24 @@ impl<'a> Repair<'a> {
 
 impl Constraint for Repair<'_> {
     type Workspace = Proofs;
+    type Detail = ();
 
-    fn workspace(&self, _is_first: bool) -> Result<Proofs> {
+    fn workspace(&self, _sweep: usize) -> Result<Proofs> {
         Ok(Proofs::new(self.pde.degree))
     }
 
-    fn make_safe(&self, _: &mut Proofs, indices: &[u32], nodes: &mut [f64]) {
-        let count = nodes.len() / indices.len();
-        for (&index, node) in indices.iter().zip(nodes.chunks_exact_mut(count)) {
-            node.copy_from_slice(&self.safe[index as usize * count..][..count]);
-        }
+    fn write_safe(&self, _: &mut Proofs, _nodes: &[f64], indices: &[u32], safe: &mut [f64]) {
+        copy_nodes(&self.safe, indices, safe);
     }
 
-    fn odds(&self, proofs: &mut Proofs, nodes: &[f64], cell: usize) -> Result<f64> {
+    fn judge(&self, proofs: &mut Proofs, nodes: &[f64], cell: usize) -> Result<(f64, ())> {
         let patch = self.moved(Patch::new(self.derivatives, nodes, self.pde, cell), cell);
         let share = self.share(proofs, &patch, || self.safe_patches(cell)[1])?;
-        Ok(share / (1.0 - share))
+        Ok((share / (1.0 - share), ()))
     }
 
-    fn note(&mut self, cell: usize, kept: f64) {
+    fn note(&mut self, cell: usize, kept: f64, (): &()) -> Result<()> {
         self.kept[cell] *= kept;
+        Ok(())
     }
 }
