@@ -238,6 +238,14 @@ module shapekeep_c
             real(c_double) :: shk_curve_at
         end function
 
+        function shk_curve_at_with_hint(curve, x, hint) bind(c)
+            import
+            type(c_ptr), value :: curve
+            real(c_double), value :: x
+            integer(c_size_t), intent(inout) :: hint
+            real(c_double) :: shk_curve_at_with_hint
+        end function
+
         function shk_curve_eval(curve, x, n, out) bind(c)
             import
             type(c_ptr), value :: curve

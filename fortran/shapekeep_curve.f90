@@ -15,7 +15,7 @@ module shapekeep_curve
     contains
         procedure, private :: build_double, build_single
         generic :: build => build_double, build_single
-        procedure :: at, derivative_at, eval, eval_derivative, integrate, solve, bounds, parameter
+        procedure :: at, at_with_hint, derivative_at, eval, eval_derivative, integrate, solve, bounds, parameter
     end type
 
     interface
@@ -76,6 +76,14 @@ contains
         class(shk_curve), intent(in) :: self
         real(dp), intent(in) :: x
         at = shk_curve_at(handle_of(self), x)
+    end function
+
+    !> As `at`, and faster when each point is near the last. Start `hint` at 0, and give each thread its own.
+    real(dp) function at_with_hint(self, x, hint)
+        class(shk_curve), intent(in) :: self
+        real(dp), intent(in) :: x
+        integer(c_size_t), intent(inout) :: hint
+        at_with_hint = shk_curve_at_with_hint(handle_of(self), x, hint)
     end function
 
     elemental real(dp) function derivative_at(self, order, x)

@@ -402,6 +402,11 @@ void shk_curve_free(shk_curve *curve);
 // `shk_last_error`.
 double shk_curve_at(const shk_curve *curve, double x);
 
+// As `shk_curve_at`, with the same bits, and faster when each point is near the last, as in an
+// ODE solver. `*hint` remembers where that was. Start it at 0, though any value is safe, and give
+// each thread its own. NULL means no hint.
+double shk_curve_at_with_hint(const shk_curve *curve, double x, size_t *hint);
+
 // Writes the values at `n` points in any order to `out`, which may be `x`. This is faster than
 // calling `shk_curve_at` for each.
 shk_status shk_curve_eval(const shk_curve *curve, const double *x, size_t n, double *out);

@@ -8,6 +8,7 @@ use crate::inspect::inspect;
 use crate::pieces::Want;
 use crate::support::shared::Shared;
 use crate::{Layout, Result, Scheme, calculus};
+use std::cell::Cell;
 use std::fmt;
 use std::sync::OnceLock;
 
@@ -86,6 +87,22 @@ impl Curve {
     #[inline]
     pub fn at(&self, x: f64) -> f64 {
         self.interpolant().at(x, x)
+    }
+
+    /// As [`at`](Self::at), with the same bits, and faster when each point is near the last, as in an ODE solver.
+    /// `hint` remembers where that was. Start it at 0, though any value is safe.
+    ///
+    /// ```
+    /// # let curve = shapekeep::Curve::new(&Default::default(), &[0.0, 1.0, 2.0], &[1.0, 3.0, 4.0])?;
+    /// let mut hint = 0;
+    /// for x in [0.5, 1.25, 1.5] {
+    ///     assert_eq!(curve.at_with_hint(x, &mut hint), curve.at(x));
+    /// }
+    /// # Ok::<(), shapekeep::Error>(())
+    /// ```
+    #[inline]
+    pub fn at_with_hint(&self, x: f64, hint: &mut usize) -> f64 {
+        self.interpolant().at_with_hint(x, Cell::from_mut(hint))
     }
 
     /// The value at `x`.

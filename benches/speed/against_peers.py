@@ -10,7 +10,7 @@ from scipy.interpolate import NdBSpline, PchipInterpolator, RectBivariateSpline
 
 from c_interface import Array, Method, Scheme, Surface
 from functions import Function
-from speed.compiled import A_CALL_A_POINT, Peer
+from speed.compiled import A_CALL_A_POINT, Peer, with_hint
 from speed.timing import Comparison, Entry, Race
 from speed.workloads import (
     BOUNDS,
@@ -136,6 +136,7 @@ def curve(in_order: bool) -> Race:
     entries = [
         queries.curve(),
         queries.batches("shk_curve_at", table.curve(), A_CALL_A_POINT),
+        queries.entry("with a hint", partial(with_hint, table.curve())),
         *queries.peer("Boost pchip", table.edge),
         *queries.peer("GSL Steffen", table.edge),
         queries.entry("SciPy pchip", lambda x, *_: pchip(x)),
@@ -145,7 +146,8 @@ def curve(in_order: bool) -> Race:
         for peer in ("Boost pchip", "GSL Steffen")
     ]
     single = Comparison("shk_curve_at", "GSL Steffen", speedup=0.7 if in_order else None)
-    return Race(entries, [*comparisons, Comparison(OURS, "SciPy pchip"), single])
+    hinted = Comparison("with a hint", "GSL Steffen", speedup=1 if in_order else None)
+    return Race(entries, [*comparisons, Comparison(OURS, "SciPy pchip"), single, hinted])
 
 
 def build(function: Function, upper: float, speedup: float | None, nodes: int) -> Race:

@@ -76,6 +76,12 @@ def in_batches(ours: Curve | Surface, batch: int, x: Array, y: Array, out: Array
     return out
 
 
+def with_hint(ours: Curve, x: Array, _: Array, out: Array) -> Array:
+    """Calls `shk_curve_at_with_hint` at each point."""
+    loops().hinted_calls(ours.address, pointer(x), c_size_t(x.size), pointer(out))
+    return out
+
+
 def table_calls(
     tables: Sequence[Table], interleaved: Array, values: Array, slopes: Array
 ) -> tuple[Array, Array]:

@@ -139,7 +139,8 @@ void peer_eval(const Peer *peer, const double *x, const double *y, size_t n, dou
 
 const char *peer_versions() { return "GSL " GSL_VERSION ", Boost " BOOST_LIB_VERSION; }
 
-// In the next two a batch of 0 means _at; otherwise it divides n. A failure leaves NaN in `out`.
+// In curve_calls and surface_calls a batch of 0 means _at; otherwise it divides n.
+// A failure leaves NaN in `out`.
 void curve_calls(const shk_curve *curve, size_t batch, const double *x, const double *, size_t n,
                  double *out) {
     if (batch == 0)
@@ -147,6 +148,11 @@ void curve_calls(const shk_curve *curve, size_t batch, const double *x, const do
     else
         for (size_t k = 0; k < n; k += batch)
             if (shk_curve_eval(curve, x + k, batch, out + k) != SHK_OK) out[k] = NAN;
+}
+
+void hinted_calls(const shk_curve *curve, const double *x, size_t n, double *out) {
+    size_t hint = 0;
+    for (size_t k = 0; k < n; k++) out[k] = shk_curve_at_with_hint(curve, x[k], &hint);
 }
 
 void surface_calls(const shk_surface *surface, size_t batch, const double *x, const double *y,

@@ -58,6 +58,11 @@ public:
     /// The value, or NaN where operator() would throw.
     double at(double x) const noexcept { return shk_curve_at(handle_or_null(), x); }
 
+    /// As at(), and faster when each point is near the last. Start `hint` at 0, and give each thread its own.
+    double at_with_hint(double x, std::size_t &hint) const noexcept {
+        return shk_curve_at_with_hint(handle_or_null(), x, &hint);
+    }
+
     double operator()(double x) const {
         double value = at(x);
         if (detail::is_nan(value)) eval({&x, 1}, {&value, 1});  // only eval says whether that is an error

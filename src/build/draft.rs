@@ -1,29 +1,26 @@
 //! One field on its way through a build: first checked and brought to working units, and then, once its derivatives
 //! are estimated, given to the method.
 
-use super::Context;
 use super::input::{InputArray, Survey, course};
 use super::planes::Planes;
+use super::{Context, ordinates};
 use crate::eval::log_values::LogValues;
 use crate::eval::polynomial_bounds::{PolynomialBounds, Source};
 use crate::eval::{Course, Field, Transform};
-use crate::limit::safe::Room;
 use crate::methods::Problem;
 use crate::pieces::Finish;
-use crate::pieces::nodes::{for_each_swing, numbers};
+use crate::pieces::nodes::numbers;
 use crate::settings::bounds::Bounds;
 use crate::settings::scheme::Bound;
 use crate::support::arrays::PerAxis;
 use crate::support::error::{Number, fail};
 use crate::support::memory::{self, Buffer};
-use crate::support::parallel::ITEMS_PER_JOB;
-use crate::support::simd::Lanes;
 use crate::support::units::{PowerOfTwo, WORKING_EXPONENT, exponent, value_exponent};
 use crate::{Method, Missing, Result, Scale};
 use std::ops::Range;
 
-/// Ordinates above this leave the methods' arithmetic no room.
-const LARGEST_ORDINATE: f64 = f64::MAX / 65536.0;
+/// Beside data this small, results are often subnormal.
+const NEARLY_SUBNORMAL: f64 = 1e-280;
 
 pub(super) struct Draft {
     field: usize,
@@ -194,7 +191,7 @@ impl Draft {
         let is_held = bounds.lower.is_finite() && bounds.upper.is_finite() && !scheme.is_as_published();
         let ceiling = if is_held { f64::INFINITY } else { PowerOfTwo::new(unit).apply(room) };
         let (largest_ordinate, is_plainly_in_bounds) =
-            if orders == 1 { (0.0, true) } else { self.survey_ordinates(context, &nodes, bounds)? };
+            if orders == 1 { (0.0, true) } else { ordinates::survey(context, self.field, &nodes, bounds)? };
         if largest_ordinate > ceiling {
             let largest = Number(self.survey.largest());
             fail!(
@@ -224,7 +221,11 @@ impl Draft {
         let clamp = if scheme.is_clamped() { self.bounds.clamp_for(range) } else { Bounds::NONE };
         Ok(Field {
             pieces: (scheme.method.spec().build)(problem)?,
-            finish: Finish { to_callers_units: PowerOfTwo::new(-unit), clamp },
+            finish: Finish {
+                to_callers_units: PowerOfTwo::new(-unit),
+                clamp,
+                expects_subnormals: self.survey.smallest_nonzero < NEARLY_SUBNORMAL,
+            },
             is_plain: self.data.is_none() && !domain.axes.iter().any(|axis| axis.is_log() || axis.is_constant()),
             transform: self.transform,
             data: self.data,
@@ -238,40 +239,5 @@ impl Draft {
             #[cfg(feature = "serde")]
             origin: context.origin.clone(),
         })
-    }
-
-    /// The largest magnitude of a Bézier ordinate, if the methods can work with it, and whether every node's swing
-    /// is within its room.
-    fn survey_ordinates(&self, context: &Context, nodes: &[f64], bounds: Bounds) -> Result<(f64, bool)> {
-        let Context { domain, order, orders, threads, .. } = *context;
-        let in_band = |(job, band): (usize, &[f64])| {
-            let (mut largest, mut wild, mut crosses) = (0.0, usize::MAX, false);
-            for_each_swing(domain, orders, job * ITEMS_PER_JOB, band, |index, value, swing, narrowness| {
-                let room = Room::within(bounds, value);
-                crosses |= swing > room.below.lesser(room.above);
-                // Beside a narrow interval a derivative is larger than the ordinate that it sets.
-                let (ordinate, narrowness) =
-                    (value.abs() + swing, if orders == 3 { narrowness * narrowness } else { narrowness });
-                if ordinate <= LARGEST_ORDINATE * narrowness {
-                    largest = ordinate.greater(largest);
-                } else if !value.is_nan() {
-                    wild = wild.min(index);
-                }
-            });
-            (largest, wild, crosses)
-        };
-        let bands = nodes.chunks(ITEMS_PER_JOB * numbers(orders, domain.rank())).enumerate();
-        let (largest, wild, crosses) =
-            threads.reduce(bands, (0.0, usize::MAX, false), in_band, |a: (f64, usize, bool), b| {
-                (a.0.max(b.0), a.1.min(b.1), a.2 | b.2)
-            });
-        if wild != usize::MAX {
-            let node = order.label("f", order.offset(self.field, &domain.position(wild)));
-            fail!(
-                TooLarge,
-                "the slopes at {node} overflow a double: the values and widths span too many orders of magnitude"
-            );
-        }
-        Ok((largest, !crosses))
     }
 }

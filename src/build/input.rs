@@ -4,9 +4,10 @@ use crate::Result;
 use crate::domain::{Domain, Order};
 use crate::eval::Course;
 use crate::settings::bounds::Bounds;
+use crate::support::arrays::InlineMap;
 use crate::support::error::{Number, fail};
 use crate::support::parallel::{ITEMS_PER_JOB, Threads};
-use crate::support::simd::{Lanes, PACK, portable_lanes};
+use crate::support::simd::{Lanes, portable_lanes};
 
 /// The two ends of a period must agree to this share of the largest magnitude.
 const SEAM_TOLERANCE: f64 = 1e-10;
@@ -36,29 +37,25 @@ fn note<V: Lanes>(survey: Minima<V>, value: V) -> Minima<V> {
 }
 
 fn merge(a: Minima<f64>, b: Minima<f64>) -> Minima<f64> {
-    [0, 1, 2, 3].map(|k| a[k].min(b[k]))
+    [0, 1, 2, 3].mapped(|k| a[k].lesser(b[k]))
 }
 
 fn survey<V: Lanes>(lanes: V, values: &[f64]) -> Minima<f64> {
     let vectors = values.chunks_exact(V::WIDTH);
     let rest = vectors.remainder().iter().fold([f64::INFINITY; 4], |survey, &value| note(survey, value));
     let wide = vectors.fold([lanes.splat(f64::INFINITY); 4], |survey, values| note(survey, lanes.load(values)));
-    let least_lane = |minima: V| {
-        let mut pack = [f64::INFINITY; PACK];
-        minima.store(&mut pack);
-        pack.into_iter().fold(f64::INFINITY, f64::min)
-    };
-    merge(rest, wide.map(least_lane))
+    let least_lane = |minima: V| (0..V::WIDTH).fold(f64::INFINITY, |least, lane| minima.lane(lane).lesser(least));
+    merge(rest, wide.mapped(least_lane))
 }
 
 impl Survey {
     pub(super) fn of(values: &[f64], threads: Threads) -> Self {
-        let [least, negated_greatest, smallest_nonzero, nan] = threads.reduce(
-            values.chunks(ITEMS_PER_JOB),
-            [f64::INFINITY; 4],
-            |part| survey(portable_lanes(), part),
-            merge,
-        );
+        let in_part = |part| survey(portable_lanes(), part);
+        let [least, negated_greatest, smallest_nonzero, nan] = if threads.is_single() {
+            in_part(values)
+        } else {
+            threads.reduce(values.chunks(ITEMS_PER_JOB), [f64::INFINITY; 4], in_part, merge)
+        };
         Self { range: Bounds { lower: least, upper: -negated_greatest }, smallest_nonzero, has_holes: nan < 0.0 }
     }
 

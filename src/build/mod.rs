@@ -8,6 +8,7 @@ mod conflicts;
 mod draft;
 mod input;
 mod join;
+mod ordinates;
 mod planes;
 
 pub(crate) use join::join;

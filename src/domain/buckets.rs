@@ -4,6 +4,8 @@
 //! linear in x while the key stays below 2 and logarithmic beyond, so one formula serves even and geometric
 //! axes. The bucket names an interval, and two comparisons then step past any knots inside the bucket. Where more
 //! knots crowd into one, bisection finds the interval.
+//!
+//! An axis whose knots are all within a step of even needs no table: its buckets are the intervals, moved on by one.
 
 use crate::Result;
 use crate::support::memory;
@@ -23,10 +25,21 @@ impl Map {
     /// The finest map from the given end that has at most `budget` buckets.
     fn new(knots: &[f64], origin: f64, scale: f64, budget: usize) -> Self {
         let mut map = Self { origin, scale: scale.clamp(f64::MIN, f64::MAX), shift: 0 };
+        map.shift = (map.count(knots) / budget as u64).checked_ilog2().unwrap_or(0);
         while map.count(knots) > budget as u64 {
             map.shift += 1;
         }
         map
+    }
+
+    /// The map whose bucket is a point's interval or at most [`STEPS`] before it, if the knots are even enough.
+    fn without_table(knots: &[f64]) -> Option<Self> {
+        let (intervals, power) = (knots.len() - 1, knots.len().next_power_of_two());
+        let width = (knots[intervals] - knots[0]) / intervals as f64;
+        let map = Self { origin: knots[0] + width, scale: 1.0 / (width * power as f64), shift: 52 - power.ilog2() };
+        let is_near = |(k, &knot): (usize, &f64)| k.wrapping_sub(map.bucket(knot)) < STEPS;
+        (map.scale.is_normal() && knots[1..].iter().enumerate().fold(true, |all, knot| all & is_near(knot)))
+            .then_some(map)
     }
 
     fn count(&self, knots: &[f64]) -> u64 {
@@ -36,7 +49,7 @@ impl Map {
     /// The double whose bit pattern is the bucket of `x`, which lies between the ends.
     #[inline(always)]
     pub(super) fn bucket_bits<V: Lanes>(&self, x: V) -> V {
-        ((x - self.origin) * self.scale + 1.0).sub_bits(x.splat(1.0)).shift_bits(self.shift)
+        ((x - self.origin) * self.scale + 1.0).greater(x.splat(1.0)).sub_bits(x.splat(1.0)).shift_bits(self.shift)
     }
 
     #[inline(always)]
@@ -52,12 +65,15 @@ impl Map {
 
 pub(super) struct Buckets {
     pub map: Map,
-    /// The lowest interval that reaches each bucket.
+    /// The lowest interval that reaches each bucket; empty if that is the bucket's own number.
     pub lowest: Vec<u32>,
 }
 
 impl Buckets {
     pub(super) fn new(knots: &[f64]) -> Result<Self> {
+        if let Some(map) = Map::without_table(knots) {
+            return Ok(Self { map, lowest: Vec::new() });
+        }
         let count = knots.len();
         let budget = 2 * count - 1;
         let (first, last) = (knots[0], knots[count - 1]);
@@ -85,6 +101,12 @@ impl Buckets {
         Ok(Self { map, lowest })
     }
 
+    /// Where to start looking. A bucket of no point on the axis gives `None`, or a start that is beyond the knots.
+    #[inline(always)]
+    pub(super) fn lowest_of(&self, bucket: usize) -> Option<usize> {
+        if self.lowest.is_empty() { Some(bucket) } else { self.lowest.get(bucket).map(|&interval| interval as usize) }
+    }
+
     pub(super) fn try_clone(&self) -> Result<Self> {
         Ok(Self { map: self.map, lowest: memory::collect(self.lowest.iter().copied())? })
     }
@@ -106,6 +128,8 @@ mod tests {
         let one_ulp_apart = (0..9).map(|step| f64::from_bits(1.0_f64.to_bits() + step)).collect();
         for knots in [
             axis(2, |t| t),
+            axis(65, |t| t + 0.014 * (40.0 * t).sin()),
+            axis(65, |t| t + 0.017 * (40.0 * t).sin()),
             axis(300, |t| 1e18 + 1e6 * t),
             axis(300, |t| 10_f64.powf(600.0 * t - 300.0)),
             axis(300, |t| -(10_f64.powf(6.0 - 12.0 * t))),
@@ -133,7 +157,9 @@ mod tests {
             axis(256, |t| 10_f64.powf(12.0 * t - 6.0)),
             axis(256, |t| -(10_f64.powf(6.0 - 12.0 * t))),
         ] {
-            assert_eq!(Buckets::new(&knots).unwrap().map.crowding(&knots), 0);
+            let buckets = Buckets::new(&knots).unwrap();
+            let steps = |(k, knot): (usize, &f64)| k - buckets.lowest_of(buckets.map.bucket(*knot)).unwrap();
+            assert!(knots.iter().enumerate().map(steps).all(|steps| steps <= STEPS));
         }
     }
 }

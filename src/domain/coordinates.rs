@@ -8,6 +8,10 @@ pub(super) fn check_order(name: &str, points: &[f64], fewest: usize, repeats: Re
     if points.len() < fewest {
         fail!(Axis, "{name} has {}, but an axis needs at least {fewest}", ["0 points", "1 point"][points.len()]);
     }
+    let ascends = points.iter().zip(&points[1..]).fold(true, |all, (point, next)| all & (point < next));
+    if ascends && points[0].is_finite() && points[points.len() - 1].is_finite() {
+        return Ok(false);
+    }
     if let Some(index) = points.iter().position(|point| !point.is_finite()) {
         fail!(NotFinite, "{name}[{index}] is {}, but an axis must be finite", points[index]);
     }

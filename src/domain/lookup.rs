@@ -6,6 +6,7 @@ use super::buckets::STEPS;
 use super::{Place, PlacePack, PlaceVector};
 use crate::support::logarithm::log_ratio;
 use crate::support::simd::{Isa, Lanes, PACK, prefetch, vectorized};
+use std::cell::Cell;
 
 /// The `t` and the working width of points between two knots of a linear axis.
 #[inline(always)]
@@ -58,7 +59,7 @@ impl Axis {
 
     fn bisect(&self, x: f64) -> Place {
         let searched = x.lesser(self.below_last);
-        let lowest = self.buckets.lowest[self.buckets.map.bucket(searched)] as usize;
+        let lowest = self.buckets.lowest_of(self.buckets.map.bucket(searched)).unwrap_or(0);
         // The last knot is left out: a host that flushes subnormals cannot tell `below_last` from an end at zero.
         let inner_knots = &self.knots[lowest + 1..self.len() - 1];
         let interval = lowest + inner_knots.partition_point(|&knot| knot <= searched);
@@ -69,12 +70,38 @@ impl Axis {
     /// Finds a point as on a linear axis, unless it is off the axis, on its last node or in a crowded bucket.
     #[inline(always)]
     pub(crate) fn quick_place(&self, x: f64) -> Option<Place> {
-        let lowest = *self.buckets.lowest.get(self.buckets.map.bucket(x))?;
-        let window = self.knots.get(lowest as usize..lowest as usize + STEPS + 2)?;
-        let steps = usize::from(x >= window[1]) + usize::from(x >= window[2]);
-        let (t, width) = position(x, [window[steps], window[steps + 1]], self.unit);
+        self.quick_place_in(0.0, x)
+    }
+
+    /// As `quick_place`, in the arithmetic of one `lane`.
+    #[inline(always)]
+    pub(crate) fn quick_place_in<V: Lanes>(&self, lane: V, x: f64) -> Option<Place> {
+        let x = lane.splat(x);
+        let lowest = self.buckets.lowest_of(self.buckets.map.bucket_bits(x).lane(0).to_bits() as usize)?;
+        let window = self.knots.get(lowest..lowest + STEPS + 2)?;
+        let steps = usize::from(V::any(lane.splat(window[1]).le(x))) + usize::from(V::any(lane.splat(window[2]).le(x)));
+        self.place_between(x, lowest + steps, [window[steps], window[steps + 1]])
+    }
+
+    /// As `quick_place_in`, but first trying the interval `hint`, which is left at the one that is found.
+    #[inline(always)]
+    pub(crate) fn hinted_place<V: Lanes>(&self, lane: V, x: f64, hint: &Cell<usize>) -> Option<Place> {
+        if let Some(&ends) = self.knots.get(hint.get()..).and_then(<[f64]>::first_chunk)
+            && let Some(place) = self.place_between(lane.splat(x), hint.get(), ends)
+        {
+            return Some(place);
+        }
+        let place = self.quick_place_in(lane, x)?;
+        hint.set(place.interval as usize);
+        Some(place)
+    }
+
+    #[inline(always)]
+    fn place_between<V: Lanes>(&self, x: V, interval: usize, [start, end]: [f64; 2]) -> Option<Place> {
+        let (t, width) = position(x, [x.splat(start), x.splat(end)], self.unit);
+        let (t, width) = (t.lane(0), width.lane(0));
         // One comparison for 0 <= t < 1: negative numbers and NaN have larger bit patterns.
-        (t.to_bits() < 1.0_f64.to_bits()).then_some(Place { interval: lowest + steps as u32, t, width })
+        (t.to_bits() < 1.0_f64.to_bits()).then_some(Place { interval: interval as u32, t, width })
     }
 
     /// Finds the nearest point to each of `queries`, filling the last pack with copies. Returns whether all
@@ -115,6 +142,10 @@ impl Axis {
             }
         }
         for places in packs.iter_mut() {
+            if lowest.is_empty() {
+                places.interval = std::array::from_fn(|lane| places.index_bits[lane].to_bits() as u32);
+                continue;
+            }
             for lane in 0..PACK {
                 places.interval[lane] = lowest[places.index_bits[lane].to_bits() as usize];
             }

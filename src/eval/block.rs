@@ -99,7 +99,7 @@ impl Interpolant {
 
     fn add_polynomials(&self, field: &Field, bounds: &PolynomialBounds, places: &Located, results: &mut [Pack]) {
         update!(self.isa, results, |lanes, pack, lane, value| {
-            let g = field.finish.to_callers_units.apply_last_step(value);
+            let g = field.finish.unclamped(value);
             field.finish.clamp.clamp(bounds.value(&self.nearest_points(lanes, places, pack, lane), g))
         });
     }
@@ -115,7 +115,7 @@ impl Interpolant {
         let (axis, finish) = (&self.domain.axes[axis], field.finish);
         update!(self.isa, results, |lanes, pack, lane, value| {
             let x = axis.nearest(lanes.load(&places[pack].query[lane..]));
-            finish.clamp.clamp(bounds.value(x, finish.to_callers_units.apply_last_step(value)))
+            finish.clamp.clamp(bounds.value(x, finish.unclamped(value)))
         });
     }
 
@@ -196,7 +196,7 @@ impl Interpolant {
         let eval_pieces = |orders: Orders, terms: &mut [Pack]| {
             field.pieces.eval_packs(self.isa, places, &Want::of(orders), terms);
             if is_value(&orders) {
-                update!(self.isa, terms, |lanes, _, lane, g| field.finish.to_callers_units.apply_last_step(g));
+                update!(self.isa, terms, |lanes, _, lane, g| field.finish.unclamped(g));
             } else {
                 self.finish_derivatives(field, places, orders, &[], terms);
             }

@@ -1,8 +1,8 @@
 //! Evaluation on an output grid.
 //!
 //! The axes are taken in the order of the output's layout, the slowest first. The last is the *inner* axis; its points
-//! make a row. A tensor product is [resampled](super::resample) one axis at a time, and anything else is evaluated row
-//! by row with the lookups shared.
+//! make a row. A tensor product is [resampled](super::resample) one axis at a time, and other surfaces have
+//! [rows](crate::pieces::Rows) of their own. A sparse grid in a table is evaluated point by point, with the lookups shared.
 
 use super::block::BLOCK;
 use super::resample::{Resampler, Slab, contract};
@@ -21,8 +21,8 @@ use crate::{Layout, Outside, Result};
 const TILE: usize = 1024;
 
 /// The tile when the inner axis is x and the table outgrows the caches. Each inner point then reads a row of
-/// nodes of its own, and the processor prefetches only so many.
-const NARROW_TILE: usize = 32;
+/// nodes of its own, and the caches hold only so many.
+const NARROW_TILE: usize = 64;
 
 /// The nodes from which a table needs narrow tiles.
 const LARGE_TABLE: usize = 1 << 18;
@@ -162,7 +162,9 @@ impl Job<'_> {
         let is_large = domain.shape[outer] * domain.shape[inner] >= LARGE_TABLE;
         let width = if !self.is_row_major && is_large { NARROW_TILE } else { TILE };
         let mut places = memory::filled(PlacePack::default(), columns.len().min(width).div_ceil(PACK))?;
-        let is_direct = slab.is_some() && self.step == 1 && matches!(self.field.transform, Transform::None);
+        let facts = self.field.pieces.facts();
+        let has_rows = slab.is_some() || facts.by_rows().is_some();
+        let is_direct = has_rows && self.step == 1 && matches!(self.field.transform, Transform::None);
         let mut row = memory::filled([0.0; PACK], if is_direct { 0 } else { places.len() })?;
         let mut repeated = memory::with_capacity(if is_direct { 0 } else { rank })?;
         repeated.resize_with(if is_direct { 0 } else { rank }, Default::default);
@@ -181,6 +183,7 @@ impl Job<'_> {
                 )
             });
             let mut resampler = resampler.transpose()?;
+            let mut own_rows = facts.by_rows().map(|surface| surface.rows(isa, inner, places)).transpose()?;
             for (rows, out) in self.queries[outer].chunks(PACK).zip(out.chunks_mut(PACK * row_length)) {
                 domain.axes[outer].locate(isa, rows, &mut outer_places);
                 self.tensor.inspect(|tensor| tensor.weights(isa, outer, &outer_places[0], &mut weights));
@@ -191,16 +194,19 @@ impl Job<'_> {
                     self.fixed[outer] = (outer_places[0].query[lane], outer_places[0].place(lane));
                     let (out, at) =
                         (&mut out[start * self.step..], (outer_places[0].interval[lane] as usize, &weights, lane));
-                    if let (Some(resampler), true) = (&mut resampler, is_direct) {
-                        resampler.eval_row(at, Some(&self.field.finish), &mut out[..tile.len()]);
+                    let mut eval_row = |finish, out: &mut [f64]| match (&mut resampler, &mut own_rows) {
+                        (Some(resampler), _) => resampler.eval_row(at, finish, out),
+                        (_, Some(rows)) => rows.eval(self.fixed[outer].1, finish, out),
+                        (None, None) => {}
+                    };
+                    if is_direct {
+                        eval_row(Some(&self.field.finish), &mut out[..tile.len()]);
                         self.redo_irregular(places, &irregular, &mut out[..tile.len()]);
                         continue;
                     }
                     let row = &mut row[..places.len()];
-                    if let Some(resampler) = &mut resampler {
-                        resampler.eval_row(at, None, row.as_flattened_mut());
-                    }
-                    self.finish_row(places, resampler.is_some(), &mut repeated, row);
+                    eval_row(None, row.as_flattened_mut());
+                    self.finish_row(places, has_rows, &mut repeated, row);
                     let row = &mut row.as_flattened_mut()[..tile.len()];
                     self.redo_irregular(places, &irregular, row);
                     if self.step == 1 {
@@ -218,15 +224,16 @@ impl Job<'_> {
     /// a block of places on each axis.
     fn finish_row(&self, places: &[PlacePack], resampled: bool, repeated: &mut [[PlacePack; BLOCK]], row: &mut [Pack]) {
         let (function, rank, inner) = (self.function, self.queries.len(), self.axis(self.queries.len() - 1));
-        let on_line = self
-            .field
-            .polynomial_bounds()
-            .map(|bounds| bounds.on_line(1 - inner, function.domain.axes[1 - inner].nearest(self.fixed[1 - inner].0)));
-        // Only the pieces, and a clamp between the data, look at the places along the other axes.
-        if !resampled || self.field.log_values().is_some_and(|log| log.between_corners) {
-            for (block, &(query, place)) in repeated.iter_mut().zip(&*self.fixed) {
-                block[..places.len().min(BLOCK)].fill(PlacePack::repeat(query, place));
-            }
+        if let Some(bounds) = self.field.polynomial_bounds().filter(|_| resampled) {
+            let bounds = bounds.on_line(1 - inner, function.domain.axes[1 - inner].nearest(self.fixed[1 - inner].0));
+            return function.add_polynomials_on_line(self.field, &bounds, (inner, places), row);
+        }
+        // Only the pieces, and a clamp between the data, look at the places.
+        if resampled && !self.field.log_values().is_some_and(|log| log.between_corners) {
+            return function.finish_values(self.field, &[], row);
+        }
+        for (block, &(query, place)) in repeated.iter_mut().zip(&*self.fixed) {
+            block[..places.len().min(BLOCK)].fill(PlacePack::repeat(query, place));
         }
         for (places, row) in places.chunks(BLOCK).zip(row.chunks_mut(BLOCK)) {
             let located =
@@ -234,10 +241,7 @@ impl Job<'_> {
             if !resampled {
                 self.field.pieces.eval_packs(function.isa, &located, &Want::Value, row);
             }
-            match &on_line {
-                Some(bounds) => function.add_polynomials_on_line(self.field, bounds, (inner, places), row),
-                None => function.finish_values(self.field, &located, row),
-            }
+            function.finish_values(self.field, &located, row);
         }
     }
 

@@ -6,6 +6,7 @@
 
 mod batch;
 mod block;
+mod direct;
 mod grid;
 pub(crate) mod leibniz;
 pub(crate) mod log_values;
@@ -15,6 +16,7 @@ pub(crate) mod polynomial_bounds;
 mod probe;
 mod resample;
 
+pub(crate) use direct::{Direct, Hint};
 pub(crate) use outputs::{Outputs, Query};
 pub(crate) use probe::Probe;
 

@@ -11,6 +11,7 @@ use crate::support::error::text;
 use crate::support::simd::{Lanes, PACK};
 use crate::support::units::PowerOfTwo;
 use crate::{MAX_RANK, Outside, Result};
+use std::cell::Cell;
 
 fn saturate(value: f64) -> f64 {
     value.clamp(f64::MIN, f64::MAX)
@@ -24,6 +25,18 @@ impl Interpolant {
         let value =
             if field.is_plain { field.pieces.at(self.isa, &self.domain.axes, &field.finish, x, y) } else { f64::NAN };
         if value.is_nan() { self.at_otherwise(x, y) } else { value }
+    }
+
+    /// As `at` for a curve, with a hint at the interval.
+    #[inline]
+    pub(crate) fn at_with_hint(&self, x: f64, hint: &Cell<usize>) -> f64 {
+        let field = &*self.fields[0];
+        let value = if field.is_plain {
+            field.pieces.at_with_hint(self.isa, &self.domain.axes, &field.finish, x, hint)
+        } else {
+            f64::NAN
+        };
+        if value.is_nan() { self.at_otherwise(x, x) } else { value }
     }
 
     /// The value where the shortcut gives up. The coordinates come singly to stay in registers.
@@ -173,9 +186,9 @@ impl Interpolant {
     fn datum(&self, field: &Field, probe: &Probe) -> Option<f64> {
         let (data, mut index) = (field.data.as_ref()?, 0);
         for (k, axis) in self.domain.axes.iter().enumerate() {
-            // In a wide cell, `t` can round onto a node that the point is not on.
-            index +=
-                self.domain.strides[k] * probe.places[k].node().filter(|&node| axis.knots()[node] == probe.edge[k])?;
+            // By the coordinate, because `t` can round onto a node that the point is not on, or miss a lone one.
+            let start = probe.places[k].interval as usize;
+            index += self.domain.strides[k] * (start..start + 2).find(|&node| axis.knots()[node] == probe.edge[k])?;
         }
         Some(data[index])
     }

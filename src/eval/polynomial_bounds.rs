@@ -236,7 +236,7 @@ impl BoundsOnLine<'_> {
         let mut heights = [g.splat(f64::NEG_INFINITY), g.splat(f64::INFINITY)];
         for (height, side) in heights.iter_mut().zip(&self.sides) {
             if let Some([a, b, c, d]) = *side {
-                *height = ((x * d + c) * x + b) * x + a;
+                *height = x.mul_add(x.splat(d), x.splat(c)).mul_add(x, x.splat(b)).mul_add(x, x.splat(a));
             }
         }
         self.bounds.between(heights, g)

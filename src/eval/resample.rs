@@ -6,11 +6,16 @@
 
 use crate::Result;
 use crate::domain::PlacePack;
+use crate::pieces::hermite::DISTANT_DOUBLES;
 use crate::pieces::nodes::numbers;
+use crate::pieces::rows::write_row;
 use crate::pieces::weights::{Ends, Weights};
 use crate::pieces::{Finish, Separable};
 use crate::support::memory;
-use crate::support::simd::{Isa, Lanes, PACK, Pack, vectorized};
+use crate::support::simd::{Isa, Lanes, PACK, Pack, prefetch_far, vectorized};
+
+/// How many lines ahead the cache is asked for, where each line crosses the table's rows.
+const AHEAD: usize = 4;
 
 /// A table of nodes, and if values are clamped between corners, the least and greatest value that each stands for.
 #[derive(Clone, Copy)]
@@ -126,15 +131,27 @@ impl<'a, const M: usize> Resampler<'a, M> {
         if self.lines[1].index == interval || self.lines[0].index == interval + 1 {
             self.lines.swap(0, 1);
         }
-        let (slab, packs) = (self.slab, &self.packs);
+        let (slab, packs, is_large) = (self.slab, &self.packs, self.slab.nodes.len() > DISTANT_DOUBLES);
         for (index, line) in (interval..).zip(&mut self.lines).filter(|(index, line)| line.index != *index) {
             line.index = index;
             let (first, step) = if self.inner_is_y { (index * self.columns, 1) } else { (index, self.columns) };
             let nodes = &slab.nodes[M * M * first..];
             if self.inner_is_y {
-                vectorized!(self.isa, |lanes| fill_line::<_, M, true>(lanes, nodes, 1, packs, &mut line.points));
+                vectorized!(self.isa, |lanes| fill_line::<_, M, true>(
+                    lanes,
+                    nodes,
+                    (1, is_large.then_some(self.columns)),
+                    packs,
+                    &mut line.points
+                ));
             } else {
-                vectorized!(self.isa, |lanes| fill_line::<_, M, false>(lanes, nodes, step, packs, &mut line.points));
+                vectorized!(self.isa, |lanes| fill_line::<_, M, false>(
+                    lanes,
+                    nodes,
+                    (step, is_large.then_some(AHEAD)),
+                    packs,
+                    &mut line.points
+                ));
             }
             for (Aligned([least, most]), pack) in line.extremes.iter_mut().zip(packs) {
                 for (lane, node) in pack.nodes.into_iter().map(|node| first + node as usize).enumerate() {
@@ -153,50 +170,47 @@ impl<'a, const M: usize> Resampler<'a, M> {
         out: &mut [f64],
     ) {
         self.move_to(interval);
+        let [before, after] = &self.lines;
         vectorized!(self.isa, |lanes| {
             let weights = Weights::splat(lanes, weights, lane, 0);
-            let (whole, rest) = out.as_chunks_mut::<PACK>();
-            for (pack, out) in whole.iter_mut().enumerate() {
-                self.blend(lanes, &weights, finish, pack, out);
-            }
-            if !rest.is_empty() {
-                let mut last = [0.0; PACK];
-                self.blend(lanes, &weights, finish, whole.len(), &mut last);
-                rest.copy_from_slice(&last[..rest.len()]);
-            }
+            write_row(
+                before.points.iter().zip(&after.points).enumerate(),
+                finish,
+                out,
+                #[inline(always)]
+                |(pack, (Aligned(start), Aligned(end))), lane| {
+                    let value = weights.apply_to_nodes([start.as_flattened(), end.as_flattened()], PACK, lane);
+                    let (Some(Aligned(before)), Some(Aligned(after))) =
+                        (before.extremes.get(pack), after.extremes.get(pack))
+                    else {
+                        return value;
+                    };
+                    let least = lanes.load(&before[0][lane..]).lesser(lanes.load(&after[0][lane..]));
+                    value.within(least, lanes.load(&before[1][lane..]).greater(lanes.load(&after[1][lane..])))
+                },
+            );
         });
-    }
-
-    #[inline(always)]
-    fn blend<V: Lanes>(&self, lanes: V, weights: &Weights<V, M>, finish: Option<&Finish>, pack: usize, out: &mut Pack) {
-        let [before, after] = &self.lines;
-        for lane in (0..PACK).step_by(V::WIDTH) {
-            let nodes = [before.points[pack].0.as_flattened(), after.points[pack].0.as_flattened()];
-            let mut value = weights.apply_to_nodes(nodes, PACK, lane);
-            if let (Some(Aligned(before)), Some(Aligned(after))) = (before.extremes.get(pack), after.extremes.get(pack))
-            {
-                let least = lanes.load(&before[0][lane..]).lesser(lanes.load(&after[0][lane..]));
-                value = value.within(least, lanes.load(&before[1][lane..]).greater(lanes.load(&after[1][lane..])));
-            }
-            if let Some(finish) = finish {
-                value = finish.apply(value);
-            }
-            value.store(&mut out[lane..]);
-        }
     }
 }
 
-/// Interpolates along y, or else x, on the line that starts `nodes`, whose nodes are `step` apart.
+/// Interpolates along y, or else x, on the line that starts `nodes`, whose nodes are `step` apart. The cache is asked for
+/// the nodes that are `ahead` further on.
 #[inline(always)]
 fn fill_line<V: Lanes, const M: usize, const ALONG_Y: bool>(
     lanes: V,
     nodes: &[f64],
-    step: usize,
+    (step, ahead): (usize, Option<usize>),
     packs: &[InnerPack<M>],
     points: &mut [Aligned<[Pack; M]>],
 ) {
     let (starts, ends) = (&nodes[..nodes.len() - M * M * step], &nodes[M * M * step..]);
     for (pack, Aligned(points)) in packs.iter().zip(points) {
+        if let Some(ahead) = ahead {
+            // Every other point's node reaches all the cache lines along y, and along x each point has a row of its own.
+            for &node in pack.nodes.iter().step_by(if ALONG_Y { 2 } else { 1 }) {
+                prefetch_far(nodes, M * M * (node as usize + ahead));
+            }
+        }
         for lane in (0..PACK).step_by(V::WIDTH) {
             let (weights, mut start, mut end) =
                 (Weights::load(lanes, &pack.weights, lane), [[lanes; M]; M], [[lanes; M]; M]);

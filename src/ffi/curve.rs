@@ -1,24 +1,38 @@
 //! Curves.
 
+use std::cell::Cell;
+
 use libc::c_char;
 
 use super::arrays::{Array, input, produce_list};
-use super::guard::{Outcome, guard, guard_value};
-use super::pointers::{borrow, construct, free, parameter_name, produce, store_bounds};
+use super::guard::{Outcome, guard, guard_value, quietly};
+use super::pointers::{borrow, check, construct, free, parameter_name, produce, store_bounds};
 use super::scheme::{shk_scheme, with_scheme};
-use super::status::shk_status;
+use super::status::{SHK_OK, shk_status};
 use crate::Curve;
 use crate::domain::{Kind, check_size};
+use crate::eval::{Direct, Hint};
 
 /// A function of x through a table of values.
 ///
 /// It is immutable and owns a copy of what it needs, so any number of threads may use it at once,
 /// and so may a child process after `fork`.
-pub struct shk_curve(Curve);
+pub struct shk_curve {
+    /// It borrows from `curve`, and so must never be given out for longer than this lives.
+    direct: Option<Direct<'static>>,
+    curve: Curve,
+}
+
+impl shk_curve {
+    fn new(curve: Curve) -> Self {
+        // SAFETY: the interpolant is immutable, on the heap, and owned by `curve`.
+        Self { direct: unsafe { &*std::ptr::from_ref(curve.interpolant()) }.direct(), curve }
+    }
+}
 
 #[inline(always)]
 pub(super) unsafe fn curve_of<'a>(curve: *const shk_curve) -> Outcome<&'a Curve> {
-    Ok(&borrow("curve", curve)?.0)
+    Ok(&borrow("curve", curve)?.curve)
 }
 
 /// Builds the curve through the `n` points (`x[i]`, `f[i]`). Free it with `shk_curve_free`.
@@ -36,7 +50,7 @@ pub unsafe extern "C" fn shk_curve_new(
     construct(out, || {
         check_size(Kind::Curve, &[n], 1)?;
         let (x, f) = (input("x", x, n)?, input("f", f, n)?);
-        with_scheme(scheme, |scheme| Curve::new(scheme, x, f)).map(shk_curve)
+        with_scheme(scheme, |scheme| Curve::new(scheme, x, f)).map(shk_curve::new)
     })
 }
 
@@ -55,7 +69,7 @@ pub unsafe extern "C" fn shk_curve_new_with_slopes(
         check_size(Kind::Curve, &[n], 1)?;
         let (x, f) = (input("x", x, n)?, input("f", f, n)?);
         let slopes = input("slopes", slopes, n)?;
-        with_scheme(scheme, |scheme| Curve::new_with_slopes(scheme, x, f, slopes)).map(shk_curve)
+        with_scheme(scheme, |scheme| Curve::new_with_slopes(scheme, x, f, slopes)).map(shk_curve::new)
     })
 }
 
@@ -75,7 +89,7 @@ pub unsafe extern "C" fn shk_curve_new_with_derivatives(
         check_size(Kind::Curve, &[n], 1)?;
         let (x, f) = (input("x", x, n)?, input("f", f, n)?);
         let (slopes, second) = (input("slopes", slopes, n)?, input("second_derivatives", second_derivatives, n)?);
-        with_scheme(scheme, |scheme| Curve::new_with_derivatives(scheme, x, f, slopes, second)).map(shk_curve)
+        with_scheme(scheme, |scheme| Curve::new_with_derivatives(scheme, x, f, slopes, second)).map(shk_curve::new)
     })
 }
 
@@ -89,14 +103,47 @@ pub unsafe extern "C" fn shk_curve_free(curve: *mut shk_curve) {
 /// `shk_last_error`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shk_curve_at(curve: *const shk_curve, x: f64) -> f64 {
+    at(curve, x, None)
+}
+
+/// As `shk_curve_at`, with the same bits, and faster when each point is near the last, as in an
+/// ODE solver. `*hint` remembers where that was. Start it at 0, though any value is safe, and give
+/// each thread its own. NULL means no hint.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn shk_curve_at_with_hint(curve: *const shk_curve, x: f64, hint: *mut usize) -> f64 {
+    if hint.is_null() || !hint.is_aligned() {
+        return at_without_hint(curve, x, hint);
+    }
+    at(curve, x, Some(Cell::from_mut(&mut *hint)))
+}
+
+#[inline(always)]
+unsafe fn at(curve: *const shk_curve, x: f64, hint: Hint) -> f64 {
+    if curve.is_aligned()
+        && let Some(shk_curve { direct: Some(direct), .. }) = curve.as_ref()
+        && let Some(value) = quietly(|| direct.quietly_at(x, hint))
+    {
+        return value;
+    }
+    guarded_at(curve, x, hint)
+}
+
+#[inline(never)]
+unsafe fn guarded_at(curve: *const shk_curve, x: f64, hint: Hint) -> f64 {
     guard_value([x], |[x]| {
-        let curve = curve_of(curve)?;
-        let value = curve.at(x);
-        if value.is_nan() {
-            return Ok(curve.try_at(x)?);
+        let shk_curve { direct, curve } = borrow("curve", curve)?;
+        if let Some(Some(value)) = direct.as_ref().map(|direct| direct.at(x, hint)) {
+            return Ok(value);
         }
-        Ok(value)
+        let value = hint.map_or_else(|| curve.at(x), |hint| curve.interpolant().at_with_hint(x, hint));
+        Ok(if value.is_nan() { curve.try_at(x)? } else { value })
     })
+}
+
+#[cold]
+#[inline(never)]
+unsafe fn at_without_hint(curve: *const shk_curve, x: f64, hint: *const usize) -> f64 {
+    if hint.is_null() || guard(|| check("hint", hint)) == SHK_OK { shk_curve_at(curve, x) } else { f64::NAN }
 }
 
 /// Writes the values at `n` points in any order to `out`, which may be `x`. This is faster than

@@ -121,6 +121,12 @@ pub(super) fn guard_value<const N: usize>(point: [f64; N], body: impl FnOnce([f6
     without_float_traps_at(point, |point| catch(|| body(point)).unwrap_or(f64::NAN))
 }
 
+/// As [`guard_value`], for a body that has no effect on the floating-point environment, and none from it.
+#[inline(always)]
+pub(super) fn quietly(body: impl FnOnce() -> Option<f64>) -> Option<f64> {
+    catch(|| Ok(body())).unwrap_or(Some(f64::NAN))
+}
+
 #[cfg(test)]
 mod tests {
     use std::ffi::CStr;

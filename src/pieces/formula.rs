@@ -5,6 +5,7 @@ use crate::Result;
 use crate::domain::{Axis, Place, PlacePack, PlaceVector};
 use crate::support::memory;
 use crate::support::simd::{Isa, Lanes, PACK, Pack, for_one_point, prefetch, vectorized};
+use std::cell::Cell;
 
 /// The packs between asking for a cell and using it.
 const PREFETCH_AHEAD: usize = 4;
@@ -165,6 +166,16 @@ impl<F: Formula<D>, const D: usize> Pieces for Compiled<F, D> {
         }
         for_one_point!(isa, |lanes| match quick_places(axes, [x, y]) {
             Some(places) => finish.apply(self.0.value(lanes, &places)),
+            None => f64::NAN,
+        })
+    }
+
+    fn at_with_hint(&self, isa: Isa, axes: &[Axis], finish: &Finish, x: f64, hint: &Cell<usize>) -> f64 {
+        if const { !F::IS_TUNED || D > 1 } {
+            return self.at(isa, axes, finish, x, x);
+        }
+        for_one_point!(isa, |lanes| match axes[0].hinted_place(0.0, x, hint) {
+            Some(place) => finish.apply(self.0.value(lanes, &[place; D])),
             None => f64::NAN,
         })
     }

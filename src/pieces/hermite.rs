@@ -2,7 +2,7 @@
 //! curves and surfaces. [`tensor`](super::tensor) brings further axes down to these.
 
 use super::formula::{Formula, value_in_all_lanes};
-use super::weights::{Basis, Weights, store_weights};
+use super::weights::{Basis, Ends, Weights, store_weights};
 use super::{Facts, Separable};
 use crate::Result;
 use crate::domain::{Domain, Place, PlacePack, PlaceVector};
@@ -13,7 +13,7 @@ use crate::support::simd::{Isa, Lanes, PACK, Pack, prefetch, prefetch_far, vecto
 pub(super) const CACHED_DOUBLES: usize = 1 << 16;
 
 /// Tables of more than this miss it nearly always, and are limited by how many lines can be under way.
-const DISTANT_DOUBLES: usize = 1 << 20;
+pub(crate) const DISTANT_DOUBLES: usize = 1 << 20;
 
 /// The corners of a surface's cell, by x and then y. A node's numbers are by their order along y and then x.
 pub(crate) type Corners<V, const M: usize> = [[[[V; M]; M]; 2]; 2];
@@ -65,6 +65,15 @@ impl<const M: usize> SurfaceNodes<M> {
 
     pub(crate) fn bytes(&self) -> usize {
         self.table.bytes()
+    }
+
+    #[inline(always)]
+    pub(crate) fn table(&self) -> &[f64] {
+        &self.table
+    }
+
+    pub(crate) fn columns(&self) -> usize {
+        self.columns as usize
     }
 
     #[inline(always)]
@@ -139,11 +148,24 @@ fn between<V: Lanes>([a, b, c, d]: [V; 4], value: V) -> V {
     value.within(a.lesser(b).lesser(c.lesser(d)), a.greater(b).greater(c.greater(d)))
 }
 
+/// A derivative of a curve's piece with these ends.
+#[inline(always)]
+pub(crate) fn on_interval<V: Lanes, const M: usize>(
+    basis: &impl Basis<M>,
+    at: PlaceVector<V>,
+    ends: Ends<V, M>,
+    order: usize,
+    between_corners: bool,
+) -> V {
+    let ([f0, f1], result) = (ends[0], Weights::of(basis, 0, at, order).apply(ends));
+    if between_corners && order == 0 { result.within(f0.lesser(f1), f0.greater(f1)) } else { result }
+}
+
 /// A function of any rank over one basis.
 pub(crate) struct Hermite<B, const M: usize> {
     pub basis: B,
     pub nodes: SurfaceNodes<M>,
-    pub(super) between_corners: bool,
+    pub between_corners: bool,
 }
 
 impl<B: Basis<M>, const M: usize> Hermite<B, M> {
@@ -167,12 +189,9 @@ impl<B: Basis<M>, const M: usize> Formula<1> for Hermite<B, M> {
         for order in 0..M {
             ends[order] = [nodes[0][order], nodes[1][order]];
         }
-        let ([f0, f1], mut results) = (ends[0], [x.t; K]);
+        let mut results = [x.t; K];
         for (result, [order]) in results.iter_mut().zip(orders) {
-            *result = Weights::of(&self.basis, 0, x, order).apply(ends);
-            if self.between_corners && order == 0 {
-                *result = result.within(f0.lesser(f1), f0.greater(f1));
-            }
+            *result = on_interval(&self.basis, x, ends, order, self.between_corners);
         }
         results
     }

@@ -6,6 +6,7 @@ pub(crate) mod bezier;
 pub(crate) mod formula;
 pub(crate) mod hermite;
 pub(crate) mod nodes;
+pub(crate) mod rows;
 pub(crate) mod tensor;
 pub(crate) mod weights;
 
@@ -15,7 +16,9 @@ use crate::settings::bounds::Bounds;
 use crate::support::arrays::PerAxis;
 use crate::support::simd::{Isa, Lanes, Pack};
 use crate::support::units::PowerOfTwo;
+use rows::ByRows;
 use std::any::Any;
+use std::cell::Cell;
 
 /// How many times a function is differentiated along each axis; at most twice.
 pub(crate) type Orders = PerAxis<usize>;
@@ -62,12 +65,23 @@ impl Want {
 pub(crate) struct Finish {
     pub to_callers_units: PowerOfTwo,
     pub clamp: Bounds,
+    /// Whether results may often be subnormal, which is worth a slower way to the same bits.
+    pub expects_subnormals: bool,
 }
 
 impl Finish {
     #[inline(always)]
     pub(crate) fn apply<V: Lanes>(&self, value: V) -> V {
-        self.clamp.clamp(self.to_callers_units.apply_last_step(value))
+        self.clamp.clamp(self.unclamped(value))
+    }
+
+    #[inline(always)]
+    pub(crate) fn unclamped<V: Lanes>(&self, value: V) -> V {
+        if self.expects_subnormals {
+            self.to_callers_units.apply_last_step(value)
+        } else {
+            value * self.to_callers_units.last_factor()
+        }
     }
 }
 
@@ -95,6 +109,11 @@ pub(crate) trait Pieces: Send + Sync {
     /// The finished value, or NaN if the point is not plainly inside the grid. A curve ignores `y`.
     fn at(&self, _isa: Isa, _axes: &[Axis], _finish: &Finish, _x: f64, _y: f64) -> f64 {
         f64::NAN
+    }
+
+    /// As `at` for a curve, with a hint at the interval.
+    fn at_with_hint(&self, isa: Isa, axes: &[Axis], finish: &Finish, x: f64, _hint: &Cell<usize>) -> f64 {
+        self.at(isa, axes, finish, x, x)
     }
 
     /// As `at` for up to a pack of points; `None` if it gave up on any.
@@ -125,6 +144,11 @@ pub(crate) trait Facts: Any + Send + Sync {
 
     /// The pieces as a tensor product, if they are one; output grids are then much faster.
     fn separable(&self) -> Option<&dyn Separable> {
+        None
+    }
+
+    /// For a surface that is no tensor product, its own fast way over an output grid.
+    fn by_rows(&self) -> Option<&dyn ByRows> {
         None
     }
 

@@ -7,15 +7,15 @@ use std::ops::{Deref, DerefMut};
 
 const CACHE_LINE: usize = 64;
 
+#[cold]
 fn out_of_memory() -> Error {
     Error::new(ErrorKind::OutOfMemory, "memory ran out: there is not enough for arrays of this size")
 }
 
 /// An empty vector with room for `capacity` items.
+#[inline]
 pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
-    let mut items = Vec::new();
-    items.try_reserve_exact(capacity).map_err(|_| out_of_memory())?;
-    Ok(items)
+    os::room_for(capacity).ok_or_else(out_of_memory)
 }
 
 pub(crate) fn filled<T: Clone>(item: T, length: usize) -> Result<Vec<T>> {
@@ -42,8 +42,9 @@ pub(crate) fn bytes<T>(items: &Vec<T>) -> usize {
     items.capacity() * size_of::<T>()
 }
 
+#[inline(always)]
 pub(crate) fn boxed<T>(item: T) -> Result<Box<T>> {
-    collect(std::iter::once(item))?.try_into().map(os::only_item).map_err(|_| out_of_memory())
+    Ok(Box::write(os::room_for_one().ok_or_else(out_of_memory)?, item))
 }
 
 /// A fixed array of doubles that starts on a cache line.
@@ -55,7 +56,9 @@ pub(crate) struct Buffer {
 impl Buffer {
     pub(crate) fn zeroed(length: usize) -> Result<Self> {
         let padded = length.saturating_add(CACHE_LINE / size_of::<f64>());
-        let mut storage = os::zeroed_doubles(padded).ok_or_else(out_of_memory)?;
+        // Allocators keep their quickest path for small blocks that they need not clear.
+        let mut storage =
+            if padded <= 128 { filled(0.0, padded)? } else { os::zeroed_doubles(padded).ok_or_else(out_of_memory)? };
         let start = storage.as_ptr().addr().wrapping_neg() % CACHE_LINE / size_of::<f64>();
         storage.truncate(start + length);
         Ok(Self { storage, start })

@@ -2,8 +2,10 @@
 //! `float_environment` use `unsafe`.
 #![allow(unsafe_code)]
 
-use std::alloc::{Layout, alloc_zeroed};
+use std::alloc::{Layout, alloc, alloc_zeroed};
 use std::ffi::c_void;
+use std::mem::MaybeUninit;
+use std::ptr::NonNull;
 
 use super::float_environment::Environment;
 
@@ -23,10 +25,23 @@ pub(crate) fn zeroed_doubles(length: usize) -> Option<Vec<f64>> {
     Some(unsafe { Vec::from_raw_parts(memory.cast(), length, length) })
 }
 
-/// The box for an array's only item, with no allocation that could abort.
-pub(crate) fn only_item<T>(one: Box<[T; 1]>) -> Box<T> {
-    // SAFETY: an array of one has its item's layout.
-    unsafe { Box::from_raw(Box::into_raw(one).cast()) }
+/// An empty vector with this capacity. The standard fallible way takes as long again as the allocator does.
+#[inline]
+pub(crate) fn room_for<T>(capacity: usize) -> Option<Vec<T>> {
+    let layout = Layout::array::<T>(capacity).ok()?;
+    if layout.size() == 0 {
+        return Some(Vec::new());
+    }
+    // SAFETY: the size is not zero, and the global allocator gives exactly the layout of `capacity` items.
+    unsafe { NonNull::new(alloc(layout)).map(|memory| Vec::from_raw_parts(memory.as_ptr().cast(), 0, capacity)) }
+}
+
+/// An empty box, with no allocation that could abort.
+#[inline]
+pub(crate) fn room_for_one<T>() -> Option<Box<MaybeUninit<T>>> {
+    const { assert!(size_of::<T>() > 0) };
+    // SAFETY: the size is not zero, and the global allocator gives exactly the layout of the box.
+    unsafe { NonNull::new(alloc(Layout::new::<T>())).map(|memory| Box::from_raw(memory.as_ptr().cast())) }
 }
 
 /// Huge pages spare a large table most of its page faults and TLB misses.
@@ -95,7 +110,7 @@ struct Thread(libc::pthread_t);
 impl Thread {
     /// The result must be dropped while `job` lives.
     unsafe fn start(job: &Job) -> Option<Self> {
-        let mut thread = std::mem::MaybeUninit::uninit();
+        let mut thread = MaybeUninit::uninit();
         // SAFETY: success fills `thread`.
         unsafe {
             let error = libc::pthread_create(thread.as_mut_ptr(), std::ptr::null(), Job::run, job.address());

@@ -74,6 +74,9 @@ impl Threads {
 
     /// Hands out `table` in bands of whole rows, each with the index of its first row.
     pub(crate) fn for_bands<T: Send>(self, table: &mut [T], row_length: usize, work: impl Fn(usize, &mut [T]) + Sync) {
+        if (1..=ITEMS_PER_JOB).contains(&table.len()) {
+            return work(0, table);
+        }
         self.for_each(bands(table, row_length), |(first_row, band)| work(first_row, band));
     }
 

@@ -20,6 +20,7 @@ unsafe impl<T: Send + Sync> Send for Shared<T> {}
 unsafe impl<T: Send + Sync> Sync for Shared<T> {}
 
 impl<T> Shared<T> {
+    #[inline(always)]
     pub(crate) fn new(item: T) -> Result<Self> {
         Ok(Self(NonNull::from(Box::leak(memory::boxed(Counted { owners: AtomicUsize::new(1), item })?))))
     }

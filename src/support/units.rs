@@ -72,6 +72,12 @@ impl PowerOfTwo {
         V::select(size.lt(tiny), (size + tiny).sub_bits(tiny), tiny.greater(size) * self.factor).copysign(value)
     }
 
+    /// What [`Self::apply_last_step`] multiplies by.
+    #[inline(always)]
+    pub(crate) fn last_factor(&self) -> f64 {
+        self.factor
+    }
+
     pub(crate) fn apply_to_all(&self, values: &mut [f64]) {
         if self.steps != 0 || self.factor < 1.0 {
             return values.iter_mut().for_each(|value| *value = self.apply(*value));

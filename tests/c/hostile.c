@@ -41,6 +41,9 @@ static void null_handles(void) {
     size_t count;
     cause = "curve is NULL";
     GIVES_NAN(cause, shk_curve_at(NULL, 1));
+    GIVES_NAN(cause, shk_curve_at_with_hint(NULL, 1, NULL));
+    count = 0;
+    GIVES_NAN(cause, shk_curve_at_with_hint(NULL, 1, &count));
     FAILS(ARGUMENT, cause, shk_curve_eval(NULL, X, 1, out));
     FAILS(ARGUMENT, cause, shk_curve_eval_derivative(NULL, 1, X, 1, out));
     FAILS(ARGUMENT, cause, shk_curve_integrate(NULL, 0, 1, out));
@@ -308,6 +311,15 @@ static void queries_off_the_grid(double off) {
     const double x[] = {1, off}, y[] = {1, 1};
     double out[4], dx[2], dy[2];
     GIVES_NAN("outside", shk_curve_at(curve, off));
+    // Any hint is safe, and none changes a result.
+    const size_t hints[] = {0, 1, 2, 3, 4, 5, SIZE_MAX / 8, SIZE_MAX - 1, SIZE_MAX};
+    for (size_t k = 0; k < sizeof hints / sizeof *hints; k++) {
+        size_t hint = hints[k];
+        GIVES_NAN("outside", shk_curve_at_with_hint(curve, off, &hint));
+        CHECK(shk_curve_at_with_hint(curve, 1.3, &hint) == shk_curve_at(curve, 1.3) && hint == 1);
+    }
+    size_t pair[2] = {0, 0};
+    GIVES_NAN("hint is misaligned", shk_curve_at_with_hint(curve, 1, (size_t *)((uintptr_t)pair + 1)));
     GIVES_NAN("outside", shk_surface_at(surface, 1, off));
 
     FAILS(OUTSIDE, "x[1]", shk_curve_eval(curve, x, 2, out));

@@ -16,6 +16,8 @@ TEST(curve_values) {
     const Curve curve = cubic();
     CHECK(near(curve(2), 6));
     CHECK(near(curve.at(1.5), 1.875));
+    std::size_t hint = 0;
+    CHECK(curve.at_with_hint(1.5, hint) == curve.at(1.5) && hint > 0);
     CHECK(near(curve({2, -1.5}), {6, -1.875}));
     Values in_place{2, -1.5};
     curve.eval(in_place, in_place);

@@ -32,6 +32,14 @@ contains
         call check('elemental derivatives', all(near(c%derivative_at([0, 1, 2], 3.0_dp), [9.0_dp, 6.0_dp, 2.0_dp])))
         call c%eval(q, out)
         call check('a batch has the same bits', all(same(out, c%at(q))))
+        block
+            use, intrinsic :: iso_c_binding, only: c_size_t
+            integer(c_size_t) :: hint
+            real(dp) :: value
+            hint = 99
+            value = c%at_with_hint(q(1), hint)
+            call check('a hint is corrected, and changes no bit', same(value, c%at(q(1))) .and. hint /= 99)
+        end block
         call c%eval(2.5_dp, one)
         call check('a scalar batch', near(one, 6.25_dp))
         wide = -1

@@ -66,6 +66,8 @@ static void note_out(void) {
 
 static void use_curve(shk_curve *curve) {
     for (size_t k = 0; k < QUERIES; k++) may_flush = is_extreme(k), VALUE(shk_curve_at(curve, qx[k]));
+    for (size_t k = 0, hint = 0; k < 2 * QUERIES; k++)
+        may_flush = is_extreme(k / 2), VALUE(shk_curve_at_with_hint(curve, qx[k / 2], &hint));
     may_flush = false;
     for (size_t k = 0; k < QUERIES; k++) TRY(shk_curve_integrate(curve, qx[0], qx[k], out + k));
     note_out();

@@ -1,6 +1,7 @@
 //! The curve, surface or table built from a case, behind one set of calls that concern the case's own field.
 
 use super::case::{Case, Orders, Point, offset, positions};
+use super::checks::is_same;
 use shapekeep::{Curve, ErrorKind, Layout, MAX_RANK, Points, Result, Scheme, Shape, Surface, Table};
 
 pub enum Built {
@@ -96,7 +97,14 @@ impl Built {
     /// The value from a single call, and whether that refuses the point.
     pub fn try_at(&self, point: Point) -> (f64, bool) {
         match self {
-            Self::Curve(curve) => (curve.at(point[0]), is_refused(curve.try_at(point[0]).map(drop))),
+            Self::Curve(curve) => {
+                let (value, mut hint) = (curve.at(point[0]), point[0].to_bits() as usize % 11);
+                // First with any hint, and then with the right one.
+                for _ in 0..2 {
+                    assert!(is_same(curve.at_with_hint(point[0], &mut hint), value), "a hint matters at {point:?}");
+                }
+                (value, is_refused(curve.try_at(point[0]).map(drop)))
+            }
             Self::Surface(surface) => {
                 (surface.at(point[0], point[1]), is_refused(surface.try_at(point[0], point[1]).map(drop)))
             }

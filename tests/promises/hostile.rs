@@ -1,11 +1,11 @@
 //! Any method and settings, with arbitrary numbers written over the data. The fuzz target's whole body.
 
 use super::built::Built;
-use super::case::{Case, is_ours};
+use super::case::{Case, extremes, is_ours, with};
 use super::checks;
 use super::draw::Draw;
 use super::generate::{self, Family, SHAPES};
-use shapekeep::Shape;
+use shapekeep::{Method, Points, Shape};
 use std::array::from_fn;
 
 fn any_number(draw: &mut Draw, near: f64) -> f64 {
@@ -65,6 +65,25 @@ fn check_calculus(case: &Case, built: &Built, level: f64) {
     }
 }
 
+/// A value that a table takes inside a cell is found again on its axis, unless the inverse is refused.
+fn check_inverse(case: &Case, built: &Built) {
+    let (Built::Table(table, field, _), Some(cell)) = (built, case.whole_cells().pop()) else { return };
+    let point = cell.point(&[0.3, 0.6]);
+    let wanted = built.at(point);
+    for axis in case.varying_axes().filter(|&axis| wanted.is_finite() && case.follows_data(axis)) {
+        let (query, mut found) = (with(point, axis, wanted), [0.0]);
+        if table.invert(*field, axis, Points::Interleaved(&query[..case.rank()]), &mut found).is_ok()
+            && !case.has_holes()
+        {
+            let there = built.at(with(point, axis, found[0]));
+            // At an extreme of the function, rounding may put the value just out of reach.
+            let [least, most] = extremes(&cell.corners);
+            let is_clear = (most - wanted).min(wanted - least) > 1e-6 * case.largest() + 1e-300;
+            assert!(!is_clear || there.is_finite(), "{wanted:e} at {point:?} is lost along {axis}: {found:?}");
+        }
+    }
+}
+
 /// The first byte chooses the family, and the rest steer the draws.
 pub fn check_bytes(bytes: &[u8]) {
     if let Some((first, rest)) = bytes.split_first() {
@@ -82,6 +101,11 @@ pub fn check(draw: &mut Draw, family: Family) {
     let (distances, node) = ([0.0, any_number(draw, 1.0), any_number(draw, -1.0)], draw.pick(&case.f));
     let level = if draw.chance(0.5) { node } else { any_number(draw, node) };
 
+    // Last, so that it leaves the draws of recorded findings as they were.
+    if family == Family::Full && case.rank() == 1 && method == Method::Cubic && draw.chance(0.3) {
+        case.shape = Shape::Convex;
+    }
+
     /// Shows the case if a check panics.
     struct Witness<'a>(&'a Case);
     impl Drop for Witness<'_> {
@@ -93,7 +117,10 @@ pub fn check(draw: &mut Draw, family: Family) {
     }
     let _witness = Witness(&case);
     match checks::all(&case, &distances) {
-        Ok(built) => check_calculus(&case, &built, level),
+        Ok(built) => {
+            check_calculus(&case, &built, level);
+            check_inverse(&case, &built);
+        }
         Err(error) => assert!(error.to_string().split(' ').count() > 3, "a refusal with no cause: {error:?}"),
     }
 }

@@ -10,6 +10,7 @@ mod patch;
 mod pde;
 mod piece;
 mod repair;
+mod rows;
 
 use super::{Problem, Spec};
 use crate::domain::Extent;

@@ -9,6 +9,7 @@ use crate::domain::PlaceVector;
 use crate::pieces::Facts;
 use crate::pieces::formula::Formula;
 use crate::pieces::hermite::row_major;
+use crate::pieces::rows::ByRows;
 use crate::support::memory::Buffer;
 use crate::support::simd::{Lanes, PACK, prefetch};
 
@@ -39,7 +40,7 @@ pub(super) fn store_patch(n: usize, net: &Net, record: &mut [f64]) {
 
 /// A derivative of the Bernstein basis, as a correction to the value at the nearer end.
 #[derive(Clone, Copy)]
-struct Weights<V: Lanes> {
+pub(super) struct Weights<V: Lanes> {
     degree: usize,
     is_value: bool,
     is_past_middle: V::Mask,
@@ -50,7 +51,7 @@ struct Weights<V: Lanes> {
 
 impl<V: Lanes> Weights<V> {
     #[inline(always)]
-    fn new(n: usize, t: V, order: usize) -> Self {
+    pub(super) fn new(n: usize, t: V, order: usize) -> Self {
         let (zero, s, lowest) = (t.splat(0.0), t.splat(1.0) - t, n - order);
         let (mut bernstein, mut power) = ([zero; MOST_ORDINATES], t.splat(1.0));
         for i in 0..lowest + 1 {
@@ -77,7 +78,7 @@ impl<V: Lanes> Weights<V> {
 
     /// Takes a level's share from the sum. Starting from +0 keeps even the sign of a zero at a node.
     #[inline(always)]
-    fn add(&self, sum: &mut Sum<V>, level: usize, [start, end]: [V; 2]) {
+    pub(super) fn add(&self, sum: &mut Sum<V>, level: usize, [start, end]: [V; 2]) {
         if level == 0 {
             let zero = start.splat(0.0);
             sum.nearer = if self.is_value { V::select(self.is_past_middle, end, start) } else { zero };
@@ -91,19 +92,19 @@ impl<V: Lanes> Weights<V> {
 
 /// A weighted sum of levels, which level 0 starts afresh.
 #[derive(Clone, Copy)]
-struct Sum<V> {
+pub(super) struct Sum<V> {
     nearer: V,
     excess: V,
 }
 
 impl<V: Lanes> Sum<V> {
     #[inline(always)]
-    fn new(any: V) -> Self {
+    pub(super) fn new(any: V) -> Self {
         Self { nearer: any, excess: any }
     }
 
     #[inline(always)]
-    fn total(self) -> V {
+    pub(super) fn total(self) -> V {
         self.nearer - self.excess
     }
 }
@@ -111,9 +112,9 @@ impl<V: Lanes> Sum<V> {
 /// A curve or surface of degree `DEGREE`, or of [`ANY_DEGREE`].
 pub(super) struct Polynomials<const DEGREE: usize> {
     degree: usize,
-    table: Buffer,
+    pub table: Buffer,
     /// Cells along y.
-    columns: usize,
+    pub columns: usize,
 }
 
 impl<const DEGREE: usize> Polynomials<DEGREE> {
@@ -122,14 +123,14 @@ impl<const DEGREE: usize> Polynomials<DEGREE> {
     }
 
     #[inline(always)]
-    fn n(&self) -> usize {
+    pub(super) fn n(&self) -> usize {
         if DEGREE == ANY_DEGREE { self.degree } else { DEGREE }
     }
 
     /// Loads the `four`th group of four doubles from each lane's record. Four is what one load and a transposition
     /// bring in most cheaply.
     #[inline(always)]
-    fn four<V: Lanes>(&self, lanes: V, cells: &[u32], length: usize, four: usize) -> [V; 4] {
+    pub(super) fn four<V: Lanes>(&self, lanes: V, cells: &[u32], length: usize, four: usize) -> [V; 4] {
         // Views of one length share their bounds checks.
         lanes.gather(&self.table[4 * four..][..self.table.len() - length + 4], cells, length)
     }
@@ -191,6 +192,10 @@ impl<const DEGREE: usize> Formula<2> for Polynomials<DEGREE> {
 impl<const DEGREE: usize> Facts for Polynomials<DEGREE> {
     fn bytes(&self) -> usize {
         self.table.bytes()
+    }
+
+    fn by_rows(&self) -> Option<&dyn ByRows> {
+        Some(self)
     }
 
     fn degree(&self) -> Option<usize> {

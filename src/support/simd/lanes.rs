@@ -44,6 +44,12 @@ pub(crate) trait Lanes:
     /// Likewise with at most two.
     fn at_most_two(self) -> impl Lanes;
 
+    /// The arithmetic for a single number beside these lanes'. It need not be fused.
+    #[inline(always)]
+    fn one_lane(self) -> impl Lanes {
+        0.0
+    }
+
     /// The value in one lane.
     #[inline(always)]
     fn lane(self, lane: usize) -> f64 {

@@ -5,11 +5,15 @@
 //! `array::map` and iterator adaptors around lane arithmetic.
 
 mod lanes;
+#[cfg(target_arch = "x86_64")]
+mod quiet;
 mod wide;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
 pub(crate) use lanes::Lanes;
+#[cfg(target_arch = "x86_64")]
+pub(crate) use quiet::Quiet;
 pub(crate) use wide::{pair, widest};
 
 use crate::support::error::text;

@@ -5,6 +5,8 @@
 //! Both are C1. Edges in bounds do not keep the published surface there; repaired, each edge keeps half the
 //! distance from the bound that the cubic blend of its ends has, which does.
 
+mod rows;
+
 use super::quotient::{self, Form, Rational, RationalCell};
 use super::tension::{Edge, Free, check_headroom, greatest, needs_repair, reach};
 use super::{Problem, Spec};
@@ -14,6 +16,7 @@ use crate::limit::safe::{Room, safe_slope};
 use crate::pieces::bases::CubicBasis;
 use crate::pieces::formula::{Formula, compile};
 use crate::pieces::hermite::SurfaceNodes;
+use crate::pieces::rows::ByRows;
 use crate::pieces::weights::{Basis, Weights, step};
 use crate::pieces::{Facts, Pieces};
 use crate::settings::parameters::BLENDED as PARAMETERS;
@@ -158,6 +161,24 @@ fn blend<V: Lanes>(t: V, step: V, [f0, f1]: [V; 2], order: usize) -> V {
     if order == 0 { V::select(t.splat(0.5).lt(t), f1, f0) - excess } else { -excess }
 }
 
+/// A derivative of the weight of `f1 - f0` in the cubic blend.
+#[inline(always)]
+fn cubic_step<V: Lanes>(at: PlaceVector<V>, order: usize) -> V {
+    step(at.t, CubicBasis.functions(0, at, order)[0], order)
+}
+
+/// A derivative of what an edge adds to the cubic blend of its ends, given that blend's step.
+#[inline(always)]
+fn bulge<V: Lanes>(
+    weights: [V; 4],
+    at: PlaceVector<V>,
+    (cubic, order): (V, usize),
+    [[f0, f1], [d0, d1]]: [[V; 2]; 2],
+) -> V {
+    let [values, [start, end]] = quotient::functions(weights, at.t, order);
+    (step(at.t, values, order) - cubic).mul_add(f1 - f0, (start * at.width).mul_add(d0, end * at.width * d1))
+}
+
 impl Formula<2> for Blended {
     /// The blend along y of the two edges along x, plus the blend along x of what the other two edges add to
     /// the blend of their own ends.
@@ -170,8 +191,7 @@ impl Formula<2> for Blended {
         let mut results = [zero; K];
         for k in 0..K {
             let [order_x, order_y] = orders[k];
-            let step_x = step(x.t, CubicBasis.functions(0, x, order_x)[0], order_x);
-            let step_y = step(y.t, CubicBasis.functions(1, y, order_y)[0], order_y);
+            let (step_x, step_y) = (cubic_step(x, order_x), cubic_step(y, order_y));
             let (mut edges, mut bulges) = ([zero; 2], [zero; 2]);
             for side in 0..2 {
                 let (a, b) = (corners[0][side][0], corners[1][side][0]);
@@ -179,9 +199,7 @@ impl Formula<2> for Blended {
                 edges[side] = Weights::new(x, functions, order_x).apply([[a[0], b[0]], [a[1], b[1]]]);
 
                 let [a, b] = corners[side];
-                let [values, [start, end]] = quotient::functions(along_y[side], y.t, order_y);
-                let from_slopes = (start * y.width).mul_add(a[1][0], end * y.width * b[1][0]);
-                bulges[side] = (step(y.t, values, order_y) - step_y).mul_add(b[0][0] - a[0][0], from_slopes);
+                bulges[side] = bulge(along_y[side], y, (step_y, order_y), [[a[0][0], b[0][0]], [a[1][0], b[1][0]]]);
             }
             // Subtracting +0 keeps a node's -0.
             results[k] = blend(y.t, step_y, edges, order_y) - (zero - blend(x.t, step_x, bulges, order_x));
@@ -208,6 +226,10 @@ impl Rational for Blended {
 impl Facts for Blended {
     fn bytes(&self) -> usize {
         self.nodes.bytes() + self.edges.bytes() + memory::bytes(&self.chosen)
+    }
+
+    fn by_rows(&self) -> Option<&dyn ByRows> {
+        Some(self)
     }
 
     fn parameter_names(&self) -> &'static [&'static str] {

@@ -1,0 +1,101 @@
+//! A surface along the rows of an output grid. For each strip of cells, every point of a row is reduced once to the
+//! ordinates of a curve across the strip, and each row in the strip is then a weighted sum of those.
+
+use super::piece::{Polynomials, Sum, Weights, record_length};
+use crate::Result;
+use crate::domain::{Place, PlacePack};
+use crate::pieces::Finish;
+use crate::pieces::rows::{ByRows, Rows, write_row};
+use crate::support::memory::{self, Buffer};
+use crate::support::simd::{Isa, Lanes, PACK, prefetch_far, vectorized};
+
+impl<const DEGREE: usize> ByRows for Polynomials<DEGREE> {
+    fn rows<'a>(&'a self, isa: Isa, inner: usize, places: &'a [PlacePack]) -> Result<Box<dyn Rows + 'a>> {
+        Ok(memory::boxed(Strips::new(self, isa, inner, places)?)?)
+    }
+}
+
+struct Strips<'a, const DEGREE: usize> {
+    pieces: &'a Polynomials<DEGREE>,
+    isa: Isa,
+    inner_is_y: bool,
+    places: &'a [PlacePack],
+    /// The cells that the points are in, along the row.
+    cells: Vec<u32>,
+    strip: Option<u32>,
+    /// For each pack of points, the levels of its curves.
+    levels: Buffer,
+}
+
+impl<'a, const DEGREE: usize> Strips<'a, DEGREE> {
+    fn new(pieces: &'a Polynomials<DEGREE>, isa: Isa, inner: usize, places: &'a [PlacePack]) -> Result<Self> {
+        let mut cells = memory::with_capacity(places.len() * PACK)?;
+        cells.extend(places.iter().flat_map(|places| places.interval));
+        cells.dedup();
+        let levels = Buffer::zeroed(places.len() * PACK * (pieces.n() + 1))?;
+        Ok(Self { pieces, isa, inner_is_y: inner == 1, places, cells, strip: None, levels })
+    }
+
+    #[inline(always)]
+    fn reduce<V: Lanes, const INNER_IS_Y: bool>(&mut self, lanes: V, strip: u32) {
+        let (pieces, n, columns) = (self.pieces, self.pieces.n(), self.pieces.columns as u32);
+        let (length, half, [across, along]) =
+            (record_length(n, 2), n.div_ceil(2), if INNER_IS_Y { [columns, 1] } else { [1, columns] });
+        let mut coming = self.cells.chunks(self.cells.len().div_ceil(self.places.len()));
+        for (places, levels) in self.places.iter().zip(self.levels.records_mut::<PACK>().chunks_exact_mut(n + 1)) {
+            for cell in coming.next().unwrap_or_default() {
+                let first = ((strip + 1) * across + cell * along) as usize * length;
+                (0..length.div_ceil(PACK)).for_each(|line| prefetch_far(&pieces.table, first + line * PACK));
+            }
+            let mut cells = [0; PACK];
+            (0..PACK).for_each(|lane| cells[lane] = strip * across + places.interval[lane] * along);
+            for lane in (0..PACK).step_by(V::WIDTH) {
+                let weights = Weights::new(n, lanes.load(&places.t[lane..]), 0);
+                for outer in 0..half {
+                    let (mut start, mut end) = (Sum::new(lanes), Sum::new(lanes));
+                    for inner in 0..half {
+                        let four = if INNER_IS_Y { outer * half + inner } else { inner * half + outer };
+                        let [a, b, c, d] = pieces.four(lanes, &cells[lane..], length, four);
+                        weights.add(&mut start, inner, [a, if INNER_IS_Y { b } else { c }]);
+                        weights.add(&mut end, inner, [if INNER_IS_Y { c } else { b }, d]);
+                    }
+                    start.total().store(&mut levels[2 * outer][lane..]);
+                    end.total().store(&mut levels[2 * outer + 1][lane..]);
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn sum<V: Lanes>(&self, lanes: V, t: f64, finish: Option<&Finish>, out: &mut [f64]) {
+        let n = self.pieces.n();
+        let weights = Weights::new(n, lanes.splat(t), 0);
+        write_row(
+            self.levels.records::<PACK>().chunks_exact(n + 1),
+            finish,
+            out,
+            #[inline(always)]
+            |levels, lane| {
+                let mut sum = Sum::new(lanes);
+                for level in 0..n.div_ceil(2) {
+                    let ends = [lanes.load(&levels[2 * level][lane..]), lanes.load(&levels[2 * level + 1][lane..])];
+                    weights.add(&mut sum, level, ends);
+                }
+                sum.total()
+            },
+        );
+    }
+}
+
+impl<const DEGREE: usize> Rows for Strips<'_, DEGREE> {
+    fn eval(&mut self, outer: Place, finish: Option<&Finish>, out: &mut [f64]) {
+        if self.strip.replace(outer.interval) != Some(outer.interval) {
+            if self.inner_is_y {
+                vectorized!(self.isa, |lanes| self.reduce::<_, true>(lanes, outer.interval));
+            } else {
+                vectorized!(self.isa, |lanes| self.reduce::<_, false>(lanes, outer.interval));
+            }
+        }
+        vectorized!(self.isa, |lanes| self.sum(lanes, outer.t, finish, out));
+    }
+}
