@@ -190,8 +190,10 @@ impl Draft {
         // Two bounds hold the result in range; otherwise the ordinates must.
         let is_held = bounds.lower.is_finite() && bounds.upper.is_finite() && !scheme.is_as_published();
         let ceiling = if is_held { f64::INFINITY } else { PowerOfTwo::new(unit).apply(room) };
+        // Straight lines stay between their values, but their derivatives need room too.
+        let has_room = self.log().is_some() || in_working_units(self.survey.largest()) < ordinates::LARGEST_ORDINATE;
         let (largest_ordinate, is_plainly_in_bounds) =
-            if orders == 1 { (0.0, true) } else { ordinates::survey(context, self.field, &nodes, bounds)? };
+            if orders == 1 && has_room { (0.0, true) } else { ordinates::survey(context, self.field, &nodes, bounds)? };
         if largest_ordinate > ceiling {
             let largest = Number(self.survey.largest());
             fail!(

@@ -11,7 +11,7 @@ use crate::support::parallel::ITEMS_PER_JOB;
 use crate::support::simd::Lanes;
 
 /// Ordinates above this leave the methods' arithmetic no room.
-const LARGEST_ORDINATE: f64 = f64::MAX / 65536.0;
+pub(super) const LARGEST_ORDINATE: f64 = f64::MAX / 65536.0;
 
 /// The least and the greatest of each of the `N` numbers of some nodes; NaN for the values if there is a hole.
 #[inline(always)]

@@ -70,9 +70,9 @@ impl<const M: usize, const P: usize> Corridor<'_, M, P> {
         }
     }
 
-    /// A workspace for [`SafeStates::level_by_level`].
-    pub(super) fn level_by_level(&self) -> Result<Workspace<M, P>> {
-        self.workspace().map(|Workspace { states, rooms }| Workspace { states: states.level_by_level(), rooms })
+    /// A workspace for [`SafeStates::up_to`].
+    pub(super) fn workspace_up_to(&self, level: usize) -> Result<Workspace<M, P>> {
+        self.workspace().map(|Workspace { states, rooms }| Workspace { states: states.up_to(level), rooms })
     }
 
     /// Does what needs no proof to up to a pack of the nodes in a band, which starts at the index `first`.

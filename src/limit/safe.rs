@@ -66,6 +66,7 @@ pub(crate) struct SafeStates<const M: usize, const P: usize> {
     rank: usize,
     count: usize,
     allows_overdraft: bool,
+    last_level: usize,
     levels: Vec<u8>,
     reach: [Reach<PACK>; MAX_RANK],
     /// For each number: its part in the farthest ordinate, and the share of it that is kept.
@@ -80,6 +81,7 @@ impl<const M: usize, const P: usize> SafeStates<M, P> {
             rank,
             count: 0,
             allows_overdraft: true,
+            last_level: rank * (M - 1),
             levels: memory::collect((0..numbers(M, rank)).map(|number| level_of(M, number) as u8))?,
             reach: Default::default(),
             numbers: memory::filled(Default::default(), numbers(M, rank))?,
@@ -87,9 +89,9 @@ impl<const M: usize, const P: usize> SafeStates<M, P> {
         })
     }
 
-    /// With no level relying on a higher one, so that those may shrink afterwards.
-    pub(super) fn level_by_level(self) -> Self {
-        Self { allows_overdraft: false, ..self }
+    /// For the levels up to this one alone, with none relying on a higher one, so that those may shrink afterwards.
+    pub(super) fn up_to(self, last_level: usize) -> Self {
+        Self { allows_overdraft: false, last_level, ..self }
     }
 
     /// The nodes that have been added.
@@ -151,7 +153,7 @@ impl<const M: usize, const P: usize> SafeStates<M, P> {
         self.limit_slopes(rank);
         // On a bicubic the factor can reach nothing much larger than the room, so any overdraft will do.
         let is_unlimited = self.allows_overdraft && rank * (M - 1) <= 2;
-        for level in 1..(rank * (M - 1) + 1) as u8 {
+        for level in 1..(self.last_level.min(rank * (M - 1)) + 1) as u8 {
             if level > 1 || !is_unlimited {
                 self.limit_level(rank, level);
             }

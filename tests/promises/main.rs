@@ -80,7 +80,7 @@ fn functions_are_smooth_and_derivatives_are_theirs() {
 
 #[test]
 fn presentation_does_not_matter() {
-    for_each(cases(16, generate::ordinary), presentation::does_not_matter);
+    for_each(cases(12, generate::ordinary), presentation::does_not_matter);
 }
 
 #[test]

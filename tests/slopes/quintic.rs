@@ -61,9 +61,7 @@ fn it_halves_the_error_of_the_best_of_four_peers() {
 
     let peers: Vec<_> = peers().map(as_peer).into_iter().chain([Box::new(quintic_spline) as Peer]).collect();
     let ratios = surfaces::ratios(Scheme::new(Method::Quintic), &peers);
-    // The aim is 2 at worst. Keeping the bounds on the valley, the fourth function, misses it: 9 jittered nodes give 2.06.
-    let limit = |case: usize| if case / 8 == 3 { 2.1 } else { 2.0 };
-    let is_within = ratios.iter().enumerate().all(|(case, &ratio)| ratio <= limit(case));
+    let is_within = ratios.iter().all(|&ratio| ratio <= 2.0);
     assert!(geometric_mean(&ratios) <= 0.5 && is_within, "{ratios:.2?}");
 }
 

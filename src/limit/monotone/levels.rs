@@ -150,7 +150,7 @@ impl Edge {
 /// Keeps one level's ordinates in their corridor.
 fn limit_near_bounds<const M: usize, const P: usize>(state: &mut State, listed: &[u32], level: usize) -> Result<()> {
     let (corridor, count) = (Corridor::<M, P>(state.limits), state.count);
-    let (mut workspace, mut nodes) = (corridor.level_by_level()?, memory::filled(0.0, PACK * count)?);
+    let (mut workspace, mut nodes) = (corridor.workspace_up_to(level)?, memory::filled(0.0, PACK * count)?);
     let members = memory::collect((0..count).map(|number| level_of(M, number) == level))?;
     for indices in listed.chunks(PACK) {
         corridor.write_safe(&mut workspace, &state.safe, indices, &mut nodes[..indices.len() * count]);
