@@ -37,8 +37,8 @@ contains
             integer(c_size_t) :: hint
             real(dp) :: value
             hint = 99
-            value = c%at_with_hint(q(1), hint)
-            call check('a hint is corrected, and changes no bit', same(value, c%at(q(1))) .and. hint /= 99)
+            value = c%at_with_hint(q(2, 2), hint)
+            call check('a hint is corrected, and changes no bit', same(value, c%at(q(2, 2))) .and. hint /= 99)
         end block
         call c%eval(2.5_dp, one)
         call check('a scalar batch', near(one, 6.25_dp))
