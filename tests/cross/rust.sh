@@ -77,6 +77,8 @@ add_standard_library() (
 # needs nothing but apt, and keeps it in DIRECTORY for the next time.
 need_rust_targets() {
     has_rust_targets "${linked_targets[@]}" "${checked_targets[@]}" && return
+    # The standard library for MinGW makes its import libraries with this.
+    need_system x86_64-w64-mingw32-dlltool:binutils-mingw-w64-x86-64
     [[ -x $1/rustc ]] || unpack_debian_rust "$1"
     export RUSTC=$1/rustc
     # Side by side, because each keeps only one core busy.
