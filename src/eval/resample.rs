@@ -14,8 +14,8 @@ use crate::pieces::{Finish, Separable};
 use crate::support::memory;
 use crate::support::simd::{Isa, Lanes, PACK, Pack, prefetch_far, vectorized};
 
-/// How many lines ahead the cache is asked for, where each line crosses the table's rows.
-const AHEAD: usize = 4;
+/// How many lines ahead the cache is asked for a large table, if the lines run along x and if they run along y.
+const AHEAD: [usize; 2] = [4, 2];
 
 /// A table of nodes, and if values are clamped between corners, the least and greatest value that each stands for.
 #[derive(Clone, Copy)]
@@ -140,7 +140,7 @@ impl<'a, const M: usize> Resampler<'a, M> {
                 vectorized!(self.isa, |lanes| fill_line::<_, M, true>(
                     lanes,
                     nodes,
-                    (1, is_large.then_some(self.columns)),
+                    (1, is_large.then_some(AHEAD[1] * self.columns)),
                     packs,
                     &mut line.points
                 ));
@@ -148,7 +148,7 @@ impl<'a, const M: usize> Resampler<'a, M> {
                 vectorized!(self.isa, |lanes| fill_line::<_, M, false>(
                     lanes,
                     nodes,
-                    (step, is_large.then_some(AHEAD)),
+                    (step, is_large.then_some(AHEAD[0])),
                     packs,
                     &mut line.points
                 ));
@@ -206,8 +206,7 @@ fn fill_line<V: Lanes, const M: usize, const ALONG_Y: bool>(
     let (starts, ends) = (&nodes[..nodes.len() - M * M * step], &nodes[M * M * step..]);
     for (pack, Aligned(points)) in packs.iter().zip(points) {
         if let Some(ahead) = ahead {
-            // Every other point's node reaches all the cache lines along y, and along x each point has a row of its own.
-            for &node in pack.nodes.iter().step_by(if ALONG_Y { 2 } else { 1 }) {
+            for node in pack.nodes {
                 prefetch_far(nodes, M * M * (node as usize + ahead));
             }
         }
