@@ -192,8 +192,11 @@ impl Draft {
         let ceiling = if is_held { f64::INFINITY } else { PowerOfTwo::new(unit).apply(room) };
         // Straight lines stay between their values, but their derivatives need room too.
         let has_room = self.log().is_some() || in_working_units(self.survey.largest()) < ordinates::LARGEST_ORDINATE;
-        let (largest_ordinate, is_plainly_in_bounds) =
-            if orders == 1 && has_room { (0.0, true) } else { ordinates::survey(context, self.field, &nodes, bounds)? };
+        let (largest_ordinate, is_plainly_in_bounds) = if orders == 1 && has_room {
+            (0.0, true)
+        } else {
+            ordinates::survey(context, self.field, &nodes, bounds, ceiling)?
+        };
         if largest_ordinate > ceiling {
             let largest = Number(self.survey.largest());
             fail!(

@@ -49,10 +49,16 @@ fn by_extremes(context: &Context, nodes: &[f64], bounds: Bounds) -> Option<f64> 
 }
 
 /// The largest magnitude of a Bézier ordinate, if the methods can work with it, and whether every node's swing
-/// is within its room.
-pub(super) fn survey(context: &Context, field: usize, nodes: &[f64], bounds: Bounds) -> Result<(f64, bool)> {
+/// is within its room. Below the `ceiling`, the magnitude may be up to twice too large.
+pub(super) fn survey(
+    context: &Context,
+    field: usize,
+    nodes: &[f64],
+    bounds: Bounds,
+    ceiling: f64,
+) -> Result<(f64, bool)> {
     let Context { domain, order, orders, threads, .. } = *context;
-    if let Some(largest) = by_extremes(context, nodes, bounds) {
+    if let Some(largest) = by_extremes(context, nodes, bounds).filter(|&largest| largest <= ceiling) {
         return Ok((largest, true));
     }
     let in_band = |(job, band): (usize, &[f64])| {

@@ -57,8 +57,8 @@ pub(crate) fn safe_slope(slope: f64, reach: [f64; 2], room: [Room; 2]) -> f64 {
 /// Finds the safe states of up to a pack of nodes at once.
 ///
 /// A node has `M` numbers along each axis, and [pushes](super::pushes) `P` ordinates. The derivatives are limited by
-/// level, lowest first, each level within the room that the lower ones have left.
-/// Otherwise the rounding in one of them would flatten the rest at a node on a bound.
+/// level, lowest first, each level within the room that the lower ones have left. With one factor for them all, the
+/// rounding in one would flatten the rest at a node on a bound.
 ///
 /// The slopes may together leave the room, if the higher levels bring them back. Where those do not, one factor on all
 /// the derivatives does. That *overdraft* vanishes with the room, or the factor would jump as a node reaches a bound.

@@ -160,3 +160,10 @@ fn one_handle_serves_many_threads() {
         }
     });
 }
+
+#[test]
+fn a_steep_stretch_does_not_count_against_a_plateau_near_overflow() {
+    let f = [1.0e308, 1.0e308, 1.0e308, 1.3e308, 1.6e308, 1.79e308, 1.79e308, 1.79e308];
+    let curve = Curve::new(Scheme::default().set_slopes(shapekeep::Slopes::Pchip), &counting(8), &f).unwrap();
+    assert_eq!(curve.at(6.5), 1.79e308);
+}
