@@ -60,8 +60,8 @@ impl Request {
 /// The cuts that nodes have yet to get.
 #[derive(Default)]
 pub(super) struct Cuts {
-    /// For each node: 0, or else its place in `allowed`, from 1. Empty until there is a cut.
-    places: Vec<u32>,
+    /// Where each node that has had a cut starts in `allowed`. Few do.
+    places: memory::Map<usize>,
     /// How far each of such a node's numbers is to move, if it is above its safe value and if it is below.
     allowed: Vec<[f64; 2]>,
 }
@@ -89,7 +89,7 @@ impl Cuts {
                 (f64::from(share) * request.distance, (claim / 2).checked_sub(1).map(|k| (k / 2, k % 2 == 1)));
             for corner in 0..1 << rank {
                 for index in domain.copies(domain.corner(cell, corner)) {
-                    let allowed = self.of_node(domain, index, count)?;
+                    let allowed = self.of_node(index, count)?;
                     for_each_unit(orders, &reaches, |number, unit| {
                         let hurts_if_above = lowers(orders, rank, (corner, number), slope) == (claim % 2 == 0);
                         let slot = &mut allowed[number][usize::from(!hurts_if_above)];
@@ -101,21 +101,19 @@ impl Cuts {
         Ok(())
     }
 
-    fn of_node(&mut self, domain: &Domain, index: usize, count: usize) -> Result<&mut [[f64; 2]]> {
-        if self.places.is_empty() {
-            self.places = memory::filled(0, domain.node_count())?;
-        }
-        if self.places[index] == 0 {
+    fn of_node(&mut self, index: usize, count: usize) -> Result<&mut [[f64; 2]]> {
+        let start = self.places.get(&index).copied().unwrap_or(self.allowed.len());
+        if start == self.allowed.len() {
+            memory::insert(&mut self.places, index, start)?;
             (0..count).try_for_each(|_| memory::push(&mut self.allowed, [0.0; 2]))?;
-            self.places[index] = (self.allowed.len() / count) as u32;
         }
-        Ok(&mut self.allowed[(self.places[index] as usize - 1) * count..][..count])
+        Ok(&mut self.allowed[start..][..count])
     }
 
     /// Makes a node's cuts, if it has any, and forgets them.
     pub(super) fn make(&mut self, index: usize, node: &mut [f64], safe: &[f64]) {
-        let Some(place) = self.places.get(index).and_then(|place| place.checked_sub(1)) else { return };
-        let allowed = &mut self.allowed[place as usize * node.len()..];
+        let Some(&start) = self.places.get(&index) else { return };
+        let allowed = &mut self.allowed[start..];
         for ((number, safe), allowed) in node.iter_mut().zip(safe).zip(allowed) {
             let [down, up] = std::mem::take(allowed);
             *number = safe.within(*number - down, *number + up);

@@ -71,9 +71,10 @@ struct Sweeper<'a, C: Constraint> {
     threads: Threads,
     /// The cells waiting to be judged, each with room for its judgement.
     suspects: Vec<(u32, f64, C::Detail)>,
-    /// The nodes that this sweep will move, and for every node the odds asked of it.
+    /// The nodes that this sweep will move and the odds asked of them, and every node's place in those lists, from 1.
     moving: Vec<u32>,
     asked: Vec<f64>,
+    places: Vec<u32>,
     sweep: usize,
 }
 
@@ -135,10 +136,13 @@ impl<C: Constraint> Sweeper<'_, C> {
             self.constraint.note(cell as usize, kept(odds), &detail)?;
             let corners = self.domain.corners(cell as usize).flat_map(|corner| self.domain.copies(corner));
             for corner in corners.filter(|&corner| self.unsettled[corner]) {
-                if self.asked[corner] == 0.0 {
+                if self.places[corner] == 0 {
                     memory::push(&mut self.moving, corner as u32)?;
+                    memory::push(&mut self.asked, 0.0)?;
+                    self.places[corner] = self.moving.len() as u32;
                 }
-                self.asked[corner] = self.asked[corner].max(odds);
+                let asked = &mut self.asked[self.places[corner] as usize - 1];
+                *asked = asked.max(odds);
             }
         }
         Ok(())
@@ -152,8 +156,10 @@ impl<C: Constraint> Sweeper<'_, C> {
             let states = &mut states[..indices.len() * count];
             self.constraint.write_safe(&mut workspace, self.nodes, indices, states);
             for (index, safe) in indices.iter().map(|&index| index as usize).zip(states.chunks_exact(count)) {
-                let (kept, node) =
-                    (kept(std::mem::take(&mut self.asked[index])), &mut self.nodes[index * count..][..count]);
+                let (kept, node) = (
+                    kept(self.asked[std::mem::take(&mut self.places[index]) as usize - 1]),
+                    &mut self.nodes[index * count..][..count],
+                );
                 for (number, &safe) in node.iter_mut().zip(safe).filter(|(number, safe)| *number != *safe) {
                     *number = safe + kept * (*number - safe);
                 }
@@ -167,6 +173,7 @@ impl<C: Constraint> Sweeper<'_, C> {
             }
         }
         self.moving.clear();
+        self.asked.clear();
         self.sweep += 1;
         Ok(disturbed)
     }
@@ -181,7 +188,7 @@ pub(crate) fn sweep(
     unsettled: Vec<bool>,
     threads: Threads,
 ) -> Result<Vec<bool>> {
-    let (asked, mut listed) = (memory::filled(0.0, unsettled.len())?, memory::filled(false, unsettled.len())?);
+    let (places, mut listed) = (memory::filled(0, unsettled.len())?, memory::filled(false, unsettled.len())?);
     let mut sweeper = Sweeper {
         constraint,
         domain,
@@ -190,7 +197,8 @@ pub(crate) fn sweep(
         threads,
         suspects: Vec::new(),
         moving: Vec::new(),
-        asked,
+        asked: Vec::new(),
+        places,
         sweep: 0,
     };
     sweeper.suspect_all()?;

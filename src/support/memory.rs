@@ -3,6 +3,8 @@
 use crate::support::os;
 use crate::support::parallel::Threads;
 use crate::{Error, ErrorKind, Result};
+use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, DefaultHasher};
 use std::ops::{Deref, DerefMut};
 
 const CACHE_LINE: usize = 64;
@@ -34,6 +36,15 @@ pub(crate) fn collect<T>(source: impl ExactSizeIterator<Item = T>) -> Result<Vec
 pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
     items.try_reserve(1).map_err(|_| out_of_memory())?;
     items.push(item);
+    Ok(())
+}
+
+/// A map with a fixed hash: the standard one asks the system for a seed.
+pub(crate) type Map<V> = HashMap<usize, V, BuildHasherDefault<DefaultHasher>>;
+
+pub(crate) fn insert<V>(map: &mut Map<V>, key: usize, value: V) -> Result<()> {
+    map.try_reserve(1).map_err(|_| out_of_memory())?;
+    map.insert(key, value);
     Ok(())
 }
 
