@@ -4,7 +4,7 @@ use super::Context;
 use crate::Result;
 use crate::limit::safe::Room;
 use crate::pieces::bezier::extremes;
-use crate::pieces::nodes::{farthest, for_each_swing, numbers, reach_share};
+use crate::pieces::nodes::{for_each_swing, numbers, reach_share};
 use crate::settings::bounds::Bounds;
 use crate::support::error::fail;
 use crate::support::parallel::ITEMS_PER_JOB;
@@ -25,14 +25,14 @@ fn extremes_of<const N: usize>(nodes: &[f64]) -> [[f64; N]; 2] {
     [least, std::array::from_fn(|k| most[k] + nan[k])]
 }
 
-/// A bound on the ordinates of a cubic curve or surface, if it shows at once that all is well. That costs a fifth of
-/// a look at each node.
+/// A bound on the ordinates of a cubic curve or surface, if it shows at once that all is well. That spares a look at
+/// each node.
 fn by_extremes(context: &Context, nodes: &[f64], bounds: Bounds) -> Option<f64> {
     let Context { scheme, domain, orders, threads, .. } = *context;
     if orders != 2 || domain.rank() > 2 || scheme.method.is_published() || !threads.is_single() {
         return None;
     }
-    let reach = |axis: usize| farthest(2, extremes(domain.axes[axis].widths())[1] * reach_share(2))[1];
+    let reach = |axis: usize| extremes(domain.axes[axis].widths())[1] * reach_share(2);
     let size = |least: f64, most: f64| (-least).greater(most);
     let ([least, most], swing, steepest) = if domain.rank() == 1 {
         let [[f0, d0], [f1, d1]] = extremes_of::<2>(nodes);

@@ -2,7 +2,7 @@
 //!
 //! The axes are taken in the order of the output's layout, the slowest first. The last is the *inner* axis; its points
 //! make a row. A tensor product is [resampled](super::resample) one axis at a time, and other surfaces have
-//! [rows](crate::pieces::Rows) of their own. A sparse grid in a table is evaluated point by point, with the lookups shared.
+//! [rows](crate::pieces::rows) of their own. A sparse grid in a table is evaluated point by point, with the lookups shared.
 
 use super::block::BLOCK;
 use super::resample::{Resampler, Slab, contract};

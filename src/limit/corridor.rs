@@ -154,7 +154,7 @@ impl<const M: usize, const P: usize> Corridor<'_, M, P> {
     /// Makes rough nodes safe, and takes from the others what no proof could excuse. Returns which nodes are still
     /// not safe, if any.
     pub(super) fn settle(&self, nodes: &mut [f64]) -> Result<Option<Vec<bool>>> {
-        let Limits { domain, bounds, between_corners, threads, .. } = *self.0;
+        let Limits { domain, between_corners, threads, .. } = *self.0;
         let (count, mut unsettled) = (numbers(M, domain.rank()), memory::filled(false, domain.node_count())?);
         let settle_band = |(job, (band, unsettled)): (usize, (&mut [f64], &mut [bool]))| -> Result<bool> {
             let (first, mut workspace) = (job * ITEMS_PER_JOB, None);
@@ -168,8 +168,7 @@ impl<const M: usize, const P: usize> Corridor<'_, M, P> {
                     stretch,
                     #[inline(always)]
                     |index, value, swing, _| {
-                        let room = Room::within(bounds, value);
-                        let least = if between_corners { 0.0 * value } else { room.below.lesser(room.above) };
+                        let least = self.0.least_room(value);
                         if between_corners
                             && self.plainly_follows(index, &band[(index - first) * count..][..count], swing)
                         {

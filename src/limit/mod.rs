@@ -25,7 +25,7 @@ use crate::domain::Domain;
 use crate::settings::bounds::Bounds;
 use crate::support::arrays::PerAxis;
 use crate::support::parallel::Threads;
-use crate::support::simd::Isa;
+use crate::support::simd::{Isa, Lanes};
 
 /// What is asked of a table of Hermite nodes.
 #[derive(Clone, Copy)]
@@ -55,6 +55,13 @@ impl Limits<'_> {
             lower && at[axis] == 0 || upper && at[axis] + 1 == self.domain.shape[axis]
         };
         self.are_estimates && !(0..at.len()).any(is_set)
+    }
+
+    /// The swing up to which a node with this value is surely safe.
+    #[inline(always)]
+    fn least_room(&self, value: f64) -> f64 {
+        let room = safe::Room::within(self.bounds, value);
+        if self.between_corners { 0.0 * value } else { room.below.lesser(room.above) }
     }
 
     /// Limits nodes that hold `orders` derivatives along each axis: 2 for cubics, and 3 for quintics.

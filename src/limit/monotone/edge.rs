@@ -25,6 +25,16 @@ pub(super) struct Edge {
     pub axis: usize,
 }
 
+impl Edge {
+    /// Whether it joins two nodes with values, given its interval.
+    #[inline(always)]
+    pub(super) fn is_whole(self, limits: &Limits, interval: usize) -> bool {
+        let Limits { domain, values, .. } = *limits;
+        domain.axes[self.axis].widths().get(interval).is_some_and(|&width| width > 0.0)
+            && !(values[self.start + domain.strides[self.axis]] - values[self.start]).is_nan()
+    }
+}
+
 /// The index in a node of a derivative, given its index among the other axes' and its order along this one.
 #[inline(always)]
 pub(super) fn number_of<const M: usize>(axis: usize, cross: usize, order: usize) -> usize {

@@ -137,16 +137,6 @@ impl<const M: usize, const P: usize, const N: usize, const C: usize> Edges<M, P,
     }
 }
 
-impl Edge {
-    /// Whether it joins two nodes with values, given its interval.
-    #[inline(always)]
-    pub(super) fn is_whole(self, limits: &Limits, interval: usize) -> bool {
-        let Limits { domain, values, .. } = *limits;
-        domain.axes[self.axis].widths().get(interval).is_some_and(|&width| width > 0.0)
-            && !(values[self.start + domain.strides[self.axis]] - values[self.start]).is_nan()
-    }
-}
-
 /// Keeps one level's ordinates in their corridor.
 fn limit_near_bounds<const M: usize, const P: usize>(state: &mut State, listed: &[u32], level: usize) -> Result<()> {
     let (corridor, count) = (Corridor::<M, P>(state.limits), state.count);

@@ -4,7 +4,6 @@ use super::edge::{Edge, number_of};
 use super::levels::Marks;
 use crate::Result;
 use crate::limit::Limits;
-use crate::limit::safe::Room;
 use crate::pieces::nodes::{BEND, MOST_NUMBERS, farthest, for_each_swing, numbers, reach_share};
 use crate::support::arrays::advance;
 use crate::support::memory;
@@ -71,8 +70,7 @@ pub(super) fn survey<const M: usize>(limits: &Limits, nodes: &[f64]) -> Result<V
                 first,
                 &nodes[first * count..][..marks.len() * count],
                 |index, value, swing, _| {
-                    let room = Room::within(limits.bounds, value);
-                    let least = if limits.between_corners { 0.0 * value } else { room.below.lesser(room.above) };
+                    let least = limits.least_room(value);
                     marks[index - first].is_near_bound = swing > least;
                 },
             );

@@ -164,7 +164,7 @@ impl Rows for Crossings<'_> {
         let strip = outer.interval as usize;
         let previous = self.strip.replace(strip);
         if previous != Some(strip) {
-            vectorized!(self.isa, |lanes| self.move_to(lanes, strip, previous == strip.checked_sub(1) && strip > 0));
+            vectorized!(self.isa, |lanes| self.move_to(lanes, strip, previous.is_some_and(|last| last + 1 == strip)));
         }
         vectorized!(self.isa, |lanes| self.sum(lanes, outer, finish, out));
     }
