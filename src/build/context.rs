@@ -2,6 +2,7 @@
 
 use super::input::InputArray;
 use crate::domain::{Domain, Kind, Order};
+use crate::pieces::nodes::Degree;
 use crate::support::parallel::Threads;
 use crate::support::simd::Isa;
 use crate::{Layout, Scheme};
@@ -60,8 +61,8 @@ pub(super) struct Context<'a> {
     pub input: &'a Input<'a>,
     pub domain: &'a Domain,
     pub order: &'a Order<'a>,
-    /// The derivatives that a node holds along each axis, counting the value.
-    pub orders: usize,
+    /// What the nodes hold.
+    pub degree: Degree,
     pub isa: Isa,
     pub threads: Threads,
     #[cfg(feature = "serde")]

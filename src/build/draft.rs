@@ -11,7 +11,7 @@ use crate::eval::polynomial_bounds::PolynomialBounds;
 use crate::eval::{Course, Field, Transform};
 use crate::methods::Problem;
 use crate::pieces::Finish;
-use crate::pieces::nodes::numbers;
+use crate::pieces::nodes::Degree;
 use crate::settings::bounds::Bounds;
 use crate::settings::scheme::Bound;
 use crate::support::arrays::PerAxis;
@@ -84,7 +84,7 @@ impl Draft {
         };
         for (name, orders, given) in context.input.derivatives() {
             let (array, plane) =
-                (InputArray { name, values: given, ..f }, planes.plane_mut(orders[0] + context.orders * orders[1]));
+                (InputArray { name, values: given, ..f }, planes.plane_mut(context.degree.number_of(&orders)));
             array.import(domain, threads, plane)?;
             let survey = Survey::of(plane, threads)?;
             array.check_finite(&survey, |offset| f.values[offset].is_nan())?;
@@ -123,7 +123,7 @@ impl Draft {
         }
         for (_, orders, _) in context.input.derivatives() {
             let scale = PowerOfTwo::new(self.unit - domain.derivative_exponent(&orders));
-            scale.apply_to_all(planes.plane_mut(orders[0] + context.orders * orders[1]));
+            scale.apply_to_all(planes.plane_mut(context.degree.number_of(&orders)));
         }
         let log = self.log().map(|log| (log, log.bounds(self.bounds)));
         context.threads.for_bands(&mut planes.plane_mut(0)[range], 1, |_, values| {
@@ -155,19 +155,19 @@ impl Draft {
 
     /// Has the method make the pieces.
     pub(super) fn finish(self, context: &Context, values: &mut [f64], mut nodes: Buffer) -> Result<Field> {
-        let Context { scheme, domain, order, orders, isa, threads, .. } = *context;
+        let Context { scheme, domain, order, degree, isa, threads, .. } = *context;
         let in_working_units = |value: f64| PowerOfTwo::new(self.unit).apply(value);
         let ((bounds, unit), room) = match (&self.transform, &self.data) {
             (Transform::Polynomials(polynomials), Some(data)) => {
                 let entered = polynomials.enter(
                     Source { domain, order, field: self.field, data },
-                    orders,
+                    degree,
                     self.unit,
                     &mut nodes,
                 )?;
                 values
                     .iter_mut()
-                    .zip(nodes.iter().step_by(numbers(orders, domain.rank())))
+                    .zip(nodes.iter().step_by(degree.node_size(domain.rank())))
                     .for_each(|(value, g)| *value = *g);
                 (entered, f64::MAX - polynomials.magnitude)
             }
@@ -179,7 +179,7 @@ impl Draft {
         let ceiling = if is_held { f64::INFINITY } else { PowerOfTwo::new(unit).apply(room) };
         // Straight lines stay between their values, but their derivatives need room too.
         let has_room = self.log().is_some() || in_working_units(self.survey.largest()) < ordinates::LARGEST_ORDINATE;
-        let (largest_ordinate, is_plainly_in_bounds) = if orders == 1 && has_room {
+        let (largest_ordinate, is_plainly_in_bounds) = if degree == Degree::Linear && has_room {
             (0.0, true)
         } else {
             ordinates::survey(context, self.field, &nodes, bounds, ceiling)?

@@ -11,7 +11,7 @@ use crate::Result;
 use crate::eval::log_values::LogValues;
 use crate::limit::room::{Room, safe_slope};
 use crate::limit::tuning::FREE_REACH;
-use crate::pieces::nodes::reach_share;
+use crate::pieces::nodes::Degree;
 use crate::support::interrupt;
 use crate::support::units::PowerOfTwo;
 
@@ -37,7 +37,7 @@ pub(super) fn shift_for_slopes(context: &Context, field: usize, values: &[f64]) 
             let supplied = input.slopes[..2].get(k).copied().flatten().map(|slopes| slopes[order.offset(field, &at)]);
             if let Some(slope) = supplied.or(set_at_end) {
                 let callers_width = PowerOfTwo::new(-axis.exponent()).apply(width) * pace(context, k, at[k]);
-                shift = shift.max(inward * slope * callers_width * reach_share(2));
+                shift = shift.max(inward * slope * callers_width * Degree::Cubic.reach_share());
             }
         }
     }
@@ -69,7 +69,7 @@ pub(super) fn bearable_slope(
         None => Room::UNLIMITED,
     });
     let in_axis_units = PowerOfTwo::new(-along.exponent());
-    let reach = along.widths_around(node).map(|width| in_axis_units.apply(width) * reach_share(2));
+    let reach = along.widths_around(node).map(|width| in_axis_units.apply(width) * Degree::Cubic.reach_share());
     safe_slope(slope, reach, rooms)
 }
 
@@ -83,7 +83,7 @@ pub(super) fn scale_supplied_derivatives(
     let domain = context.domain;
     let plane_of = |wanted: [usize; 2]| {
         let is_supplied = context.input.derivatives().any(|(_, orders, _)| orders == wanted);
-        is_supplied.then_some(wanted[0] + context.orders * wanted[1])
+        is_supplied.then_some(context.degree.number_of(&wanted))
     };
     let supplied_planes = [[1, 0], [0, 1], [1, 1], [2, 0]].map(plane_of);
     for index in 0..domain.node_count() {

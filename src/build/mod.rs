@@ -52,7 +52,7 @@ pub(crate) fn build(scheme: &Scheme, input: &Input) -> Result<Interpolant> {
         }
     }
 
-    let (order, orders) = (Order::new(&domain, Extent::Nodes, input.fields, input.layout), scheme.method.spec().orders);
+    let order = Order::new(&domain, Extent::Nodes, input.fields, input.layout);
     let moved = onto_bounds::moved_values(scheme, &domain, &order, input.fields, input.f)?;
     let input = &Input { f: moved.as_deref().unwrap_or(input.f), ..*input };
     // Each further axis at least doubles the work at a node.
@@ -64,7 +64,7 @@ pub(crate) fn build(scheme: &Scheme, input: &Input) -> Result<Interpolant> {
         input,
         domain: &domain,
         order: &order,
-        orders,
+        degree: scheme.method.spec().degree,
         isa,
         threads: Threads::new(scheme.threads, cost),
     };

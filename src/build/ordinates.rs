@@ -4,7 +4,8 @@ use super::context::Context;
 use crate::Result;
 use crate::limit::room::Room;
 use crate::pieces::bezier::extremes;
-use crate::pieces::nodes::{for_each_swing, numbers, reach_share};
+use crate::pieces::nodes::Degree;
+use crate::pieces::swings::{NodeSwing, for_each_swing};
 use crate::settings::bounds::Bounds;
 use crate::support::error::fail;
 use crate::support::parallel::ITEMS_PER_JOB;
@@ -28,11 +29,11 @@ fn extremes_of<const N: usize>(nodes: &[f64]) -> [[f64; N]; 2] {
 /// A bound on the ordinates of a cubic curve or surface, if it shows at once that all is well. That spares a look at
 /// each node.
 fn by_extremes(context: &Context, nodes: &[f64], bounds: Bounds) -> Option<f64> {
-    let Context { scheme, domain, orders, threads, .. } = *context;
-    if orders != 2 || domain.rank() > 2 || scheme.method.is_published() || !threads.is_single() {
+    let Context { scheme, domain, degree, threads, .. } = *context;
+    if degree != Degree::Cubic || domain.rank() > 2 || scheme.method.is_published() || !threads.is_single() {
         return None;
     }
-    let reach = |axis: usize| extremes(domain.axes[axis].widths())[1] * reach_share(2);
+    let reach = |axis: usize| extremes(domain.axes[axis].widths())[1] * degree.reach_share();
     let size = |least: f64, most: f64| (-least).greater(most);
     let ([least, most], swing, steepest) = if domain.rank() == 1 {
         let [[f0, d0], [f1, d1]] = extremes_of::<2>(nodes);
@@ -57,18 +58,18 @@ pub(super) fn survey(
     bounds: Bounds,
     ceiling: f64,
 ) -> Result<(f64, bool)> {
-    let Context { domain, order, orders, threads, .. } = *context;
+    let Context { domain, order, degree, threads, .. } = *context;
     if let Some(largest) = by_extremes(context, nodes, bounds).filter(|&largest| largest <= ceiling) {
         return Ok((largest, true));
     }
     let in_band = |(job, band): (usize, &[f64])| {
         let (mut largest, mut wild, mut crosses) = (0.0, usize::MAX, false);
-        for_each_swing(domain, orders, job * ITEMS_PER_JOB, band, |index, value, swing, narrowness| {
+        for_each_swing(domain, degree, job * ITEMS_PER_JOB, band, |NodeSwing { index, value, swing, narrowness }| {
             let room = Room::within(bounds, value);
             crosses |= swing > room.below.lesser(room.above);
             // Beside a narrow interval a derivative is larger than the ordinate that it sets.
             let (ordinate, narrowness) =
-                (value.abs() + swing, if orders == 3 { narrowness * narrowness } else { narrowness });
+                (value.abs() + swing, if degree == Degree::Quintic { narrowness * narrowness } else { narrowness });
             if ordinate <= LARGEST_ORDINATE * narrowness {
                 largest = ordinate.greater(largest);
             } else if !value.is_nan() {
@@ -77,7 +78,7 @@ pub(super) fn survey(
         });
         Ok((largest, wild, crosses))
     };
-    let bands = nodes.chunks(ITEMS_PER_JOB * numbers(orders, domain.rank())).enumerate();
+    let bands = nodes.chunks(ITEMS_PER_JOB * degree.node_size(domain.rank())).enumerate();
     let (largest, wild, crosses) =
         threads.reduce(bands, (0.0, usize::MAX, false), in_band, |a: (f64, usize, bool), b| {
             (a.0.max(b.0), a.1.min(b.1), a.2 | b.2)

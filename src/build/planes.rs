@@ -5,7 +5,7 @@
 //! does not matter.
 
 use super::context::Context;
-use crate::pieces::nodes::{numbers, order_along};
+use crate::pieces::nodes::Degree;
 use crate::slopes::{Estimator, Line};
 use crate::support::interrupt;
 use crate::support::memory::{self, Buffer};
@@ -59,7 +59,7 @@ fn interleave(planes: &[f64], [count, stride]: [usize; 2], has_holes: bool, node
 
 impl Planes {
     pub(super) fn new(context: &Context, fields: usize) -> Result<Self> {
-        let (count, length) = (numbers(context.orders, context.domain.rank()), fields * context.domain.node_count());
+        let (count, length) = (context.degree.node_size(context.domain.rank()), fields * context.domain.node_count());
         // Not a power of two, or the planes would compete for the same few cache sets.
         let block = if length <= ITEMS_PER_JOB { length } else { (GROUP_DOUBLES / count).next_multiple_of(8) + 8 };
         let stride = length.next_multiple_of(block);
@@ -72,17 +72,17 @@ impl Planes {
 
     /// Fills every plane that the caller did not supply.
     pub(super) fn estimate(&mut self, context: &Context, holes: bool, working_slope: WorkingSlope) -> Result<()> {
-        let Context { scheme, input, domain, orders, isa, threads, .. } = *context;
+        let Context { scheme, input, domain, degree, isa, threads, .. } = *context;
         let (rank, rule) = (domain.rank(), scheme.method.spec().rule(scheme, domain.rank()));
-        let is_supplied = |number: usize| input.derivatives().any(|(_, [x, y], _)| x + orders * y == number);
+        let is_supplied = |number: usize| input.derivatives().any(|(_, orders, _)| degree.number_of(&orders) == number);
         let fields = self.length / domain.node_count();
         // Unless slopes were supplied, a quintic's two derivatives along an axis are estimated together.
-        let is_paired = orders == 3 && !input.has_derivatives();
+        let is_paired = degree == Degree::Quintic && !input.has_derivatives();
         let mut scratch = is_paired.then(|| Buffer::shared(self.length, threads)).transpose()?;
         // A plane is whole once all those before it have been the source.
         for (source, axis) in (0..self.count).flat_map(|source| (0..rank).map(move |axis| (source, axis))) {
-            let (order, step, along) = (order_along(orders, source, axis), numbers(orders, axis), &domain.axes[axis]);
-            if order + 1 == orders || is_paired && order > 0 || is_supplied(source + step) {
+            let (order, step, along) = (degree.order_along(source, axis), degree.stride(axis), &domain.axes[axis]);
+            if order + 1 == degree.derivatives() || is_paired && order > 0 || is_supplied(source + step) {
                 continue;
             }
             let ends =
@@ -93,7 +93,7 @@ impl Planes {
                 end_slopes: [ends[0].as_deref(), ends[1].as_deref()],
             };
             let rule = if source == 0 { rule } else { rule.for_twists(scheme.is_as_published()) };
-            let weight = 1.0 / (0..rank).filter(|&k| order_along(orders, source + step, k) > 0).count() as f64;
+            let weight = 1.0 / (0..rank).filter(|&k| degree.order_along(source + step, k) > 0).count() as f64;
             let (estimator, inner) = (Estimator { rule, holes, isa, threads }, domain.strides[axis]);
             let (earlier, later) = self.table.split_at_mut((source + step) * self.stride);
             let values = &earlier[source * self.stride..][..self.length];

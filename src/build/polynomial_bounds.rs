@@ -5,7 +5,7 @@ use crate::eval::leibniz;
 use crate::eval::polynomial_bounds::PolynomialBounds;
 use crate::limit::proof::Prover;
 use crate::pieces::bezier::{extremes, ordinates};
-use crate::pieces::nodes::{numbers, order_along};
+use crate::pieces::nodes::Degree;
 use crate::settings::bounds::Bounds;
 use crate::settings::polynomial::Polynomial;
 use crate::settings::scheme::Bound;
@@ -88,7 +88,7 @@ impl PolynomialBounds {
         let ends = PerAxis::from_fn(rank, |axis| domain.axes[axis].ends());
         let corner = |corner: usize| PerAxis::from_fn(rank, |axis| ends[axis][corner >> axis & 1]);
         // The gap is a cubic, so its values and slopes at the grid's corners give its Bézier net.
-        for (k, datum) in data[..numbers(4, rank)].iter_mut().enumerate() {
+        for (k, datum) in data[..4_usize.pow(rank as u32)].iter_mut().enumerate() {
             *datum = gap.eval(&corner(k >> 1 & 1 | k >> 2 & 2), &[k & 1, k >> 2 & 1]);
         }
         let net = map_axes::<f64, 4, 4>(rank, [&mut data, &mut spare], |axis, line| {
@@ -106,15 +106,14 @@ impl PolynomialBounds {
         Ok(())
     }
 
-    /// Turns the nodes of F, with `orders` derivatives along each axis and whose values are the caller's `data` times
+    /// Turns the nodes of F, whose values are the caller's `data` times
     /// `2^unit`, into those of `g`. Returns the bounds on `g` and its own unit.
-    pub(super) fn enter(&self, source: Source, orders: usize, unit: i32, nodes: &mut [f64]) -> Result<(Bounds, i32)> {
+    pub(super) fn enter(&self, source: Source, degree: Degree, unit: i32, nodes: &mut [f64]) -> Result<(Bounds, i32)> {
         let Source { domain, order, field, data } = source;
         let (rank, whole) = (domain.rank(), power_of_two(WORKING_EXPONENT));
-        let (count, range) = (numbers(orders, rank), self.range.map(|end| end * whole));
+        let (count, range) = (degree.node_size(rank), self.range.map(|end| end * whole));
         let orders_of: [_; 9] =
-            std::array::from_fn(|number| PerAxis::from_fn(rank, |axis| order_along(orders, number, axis)));
-        let number_of = |of: &[usize]| of[0] + orders * of.get(1).unwrap_or(&0);
+            std::array::from_fn(|number| PerAxis::from_fn(rank, |axis| degree.order_along(number, axis)));
         let scales = orders_of.map(|orders| PowerOfTwo::new(unit - domain.derivative_exponent(&orders)));
         let point_of = |at: &[usize]| PerAxis::from_fn(rank, |axis| domain.axes[axis].knots()[at[axis]]);
         let broken = |at: &[usize]| self.touched_side(&point_of(at), data[domain.index(at)]).err();
@@ -161,8 +160,9 @@ impl PolynomialBounds {
             // Each derivative of F less its base is one of `gap g`, in which only the highest of g's is unknown.
             for number in 1..count {
                 let known = leibniz::terms(orders_of[number]).skip(1);
-                let known = known
-                    .map(|(of_gap, of_g, ways)| ways * (jet(gap, number_of(&of_gap)) / width) * node[number_of(&of_g)]);
+                let known = known.map(|(of_gap, of_g, ways)| {
+                    ways * (jet(gap, degree.number_of(&of_gap)) / width) * node[degree.number_of(&of_g)]
+                });
                 node[number] = node[number] * (whole / width) - known.sum::<f64>();
             }
         }

@@ -7,7 +7,7 @@ use super::samples::Samples;
 use super::span::{Sample, Span, Stretch};
 use crate::Result;
 use crate::pieces::Separable;
-use crate::pieces::nodes::{BEND, LARGEST_NODE, numbers, reach_share};
+use crate::pieces::nodes::{BEND, Degree, LARGEST_NODE};
 use crate::support::arrays::{PerAxis, positions};
 use crate::support::interrupt;
 use crate::support::memory;
@@ -57,19 +57,19 @@ fn bernstein_means(stretch: &Stretch, span: &Span, degree: usize) -> [f64; 6] {
 }
 
 /// The first node that a stretch depends on, and the weights in its mean of each node's value and derivatives.
-fn node_weights(stretch: &Stretch, orders: usize) -> Result<(usize, Vec<[f64; 3]>)> {
+fn node_weights(stretch: &Stretch, node_degree: Degree) -> Result<(usize, Vec<[f64; 3]>)> {
     let intervals = || stretch.spans().map(|span| span.start.interval as usize);
-    let (first, degree) = (intervals().next().unwrap_or(0), 2 * orders - 1);
+    let (first, degree) = (intervals().next().unwrap_or(0), node_degree as usize);
     let mut weights = memory::filled([0.0; 3], intervals().last().unwrap_or(0) + 2 - first)?;
     for span in stretch.spans() {
         interrupt::poll(degree)?;
         let means = bernstein_means(stretch, &span, degree);
         for (end, sign) in [1.0, -1.0].into_iter().enumerate() {
             // The ordinates that this end sets, from the nearest.
-            let [own, next, third] =
-                [0, 1, 2].map(|k| if k < orders { span.share * means[[k, degree - k][end]] } else { 0.0 });
+            let [own, next, third] = [0, 1, 2]
+                .map(|k| if k < node_degree.derivatives() { span.share * means[[k, degree - k][end]] } else { 0.0 });
             let (reach, node) = (
-                sign * span.start.width * reach_share(orders),
+                sign * span.start.width * node_degree.reach_share(),
                 &mut weights[span.start.interval as usize + end - first],
             );
             *node = [
@@ -84,11 +84,11 @@ fn node_weights(stretch: &Stretch, orders: usize) -> Result<(usize, Vec<[f64; 3]
 
 /// The mean of polynomial Hermite pieces of any rank, as a weighted sum of their nodes' numbers.
 fn hermite_mean(function: Function, tensor: &dyn Separable, region: &[Stretch]) -> Result<f64> {
-    let (orders, rank, mut axes) = (tensor.orders(), region.len(), memory::with_capacity(region.len())?);
+    let (degree, rank, mut axes) = (tensor.node_degree(), region.len(), memory::with_capacity(region.len())?);
     for stretch in region {
-        axes.push(node_weights(stretch, orders)?);
+        axes.push(node_weights(stretch, degree)?);
     }
-    let (count, mut sum, mut node) = (numbers(orders, rank), CompensatedSum::default(), [0.0; LARGEST_NODE]);
+    let (count, mut sum, mut node) = (degree.node_size(rank), CompensatedSum::default(), [0.0; LARGEST_NODE]);
     for at in positions(PerAxis::from_fn(rank, |axis| axes[axis].1.len())) {
         interrupt::poll(count)?;
         // A node with no weight may be a hole.
@@ -96,7 +96,7 @@ fn hermite_mean(function: Function, tensor: &dyn Separable, region: &[Stretch]) 
             let index = function.domain.index(&PerAxis::from_fn(rank, |axis| axes[axis].0 + at[axis]));
             node[..count].copy_from_slice(&tensor.nodes()[index * count..][..count]);
             for axis in (0..rank).rev() {
-                let (run, weights) = (numbers(orders, axis), &axes[axis].1[at[axis]][..orders]);
+                let (run, weights) = (degree.stride(axis), &axes[axis].1[at[axis]][..degree.derivatives()]);
                 (0..run).for_each(|k| {
                     node[k] = weights.iter().enumerate().map(|(order, weight)| weight * node[order * run + k]).sum()
                 });

@@ -6,7 +6,7 @@
 
 use crate::domain::{Domain, Place};
 use crate::pieces::Separable;
-use crate::pieces::nodes::numbers;
+use crate::pieces::nodes::Degree;
 use crate::support::arrays::PerAxis;
 
 /// The terms of a quintic.
@@ -24,17 +24,17 @@ pub(crate) fn derivative_at(coefficients: &[f64], order: usize, u: f64) -> f64 {
     sum
 }
 
-/// The Hermite polynomial between two nodes that hold `node_size` numbers each, in powers of a `u` that is 0 at `near`
+/// The Hermite polynomial between two nodes, in powers of a `u` that is 0 at `near`
 /// and 1 at `far`. `width` is the signed distance from the one to the other.
-fn power_form(node_size: usize, [near, far]: [[f64; 3]; 2], width: f64) -> [f64; MOST_TERMS] {
+fn power_form(degree: Degree, [near, far]: [[f64; 3]; 2], width: f64) -> [f64; MOST_TERMS] {
     let rise = far[0] - near[0];
-    if node_size == 1 {
+    if degree == Degree::Linear {
         return [near[0], rise, 0.0, 0.0, 0.0, 0.0];
     }
     // The higher terms depend only on how far the slopes are from the secant's, and on the second derivatives.
     let secant = rise / width;
     let [near_excess, far_excess] = [near, far].map(|node| (node[1] - secant) * width);
-    if node_size == 2 {
+    if degree == Degree::Cubic {
         return [near[0], near[1] * width, -(2.0 * near_excess + far_excess), near_excess + far_excess, 0.0, 0.0];
     }
     let [near_bend, far_bend] = [near, far].map(|node| 0.5 * node[2] * width * width);
@@ -51,8 +51,7 @@ fn power_form(node_size: usize, [near, far]: [[f64; 3]; 2], width: f64) -> [f64;
 /// A derivative of a tensor product's polynomial on one cell.
 struct Cell<'a> {
     nodes: &'a [f64],
-    /// The numbers that a node holds along each axis.
-    node_size: usize,
+    degree: Degree,
     domain: &'a Domain,
     places: &'a [Place],
     orders: &'a [usize],
@@ -63,13 +62,13 @@ impl Cell<'_> {
     /// corner of the cell, and which of its derivatives.
     fn along(&self, axes: &[usize], node: usize, number: usize) -> f64 {
         let Some((&axis, inner_axes)) = axes.split_first() else {
-            return self.nodes[node * numbers(self.node_size, self.places.len()) + number];
+            return self.nodes[node * self.degree.node_size(self.places.len()) + number];
         };
         let Place { interval, t, width } = self.places[axis];
         let order = self.orders[axis];
         let at_end = |end: usize, own_order: usize| {
             let corner = node + (interval as usize + end) * self.domain.strides[axis];
-            self.along(inner_axes, corner, number + own_order * numbers(self.node_size, axis))
+            self.along(inner_axes, corner, number + own_order * self.degree.stride(axis))
         };
         let near = usize::from(t > 0.5);
         let direction = if near == 0 { 1.0 } else { -1.0 };
@@ -79,9 +78,11 @@ impl Cell<'_> {
             return at_end(near, 0);
         }
         let ends = [near, 1 - near].map(|end| {
-            std::array::from_fn(|own_order| if own_order < self.node_size { at_end(end, own_order) } else { 0.0 })
+            std::array::from_fn(
+                |own_order| if own_order < self.degree.derivatives() { at_end(end, own_order) } else { 0.0 },
+            )
         });
-        let coefficients = power_form(self.node_size, ends, direction * width);
+        let coefficients = power_form(self.degree, ends, direction * width);
         let sign = if order % 2 == 1 { direction } else { 1.0 };
         // A derivative need not depend on every number, so a hole's NaN might not reach it.
         let has_hole = ends[0][0].is_nan() || ends[1][0].is_nan();
@@ -95,5 +96,5 @@ pub(super) fn derivative(tensor: &dyn Separable, domain: &Domain, places: &[Plac
     let mut axes = PerAxis::from_fn(places.len(), |axis| axis);
     let distance = |axis: usize| (places[axis].t - 0.5).abs();
     axes.sort_unstable_by(|&a, &b| distance(b).total_cmp(&distance(a)));
-    Cell { nodes: tensor.nodes(), node_size: tensor.orders(), domain, places, orders }.along(&axes, 0, 0)
+    Cell { nodes: tensor.nodes(), degree: tensor.node_degree(), domain, places, orders }.along(&axes, 0, 0)
 }

@@ -8,7 +8,7 @@ use super::block::BLOCK;
 use super::resample::{Resampler, Slab, contract};
 use super::{Field, Interpolant, Outputs, Query, Transform};
 use crate::domain::{Place, PlacePack};
-use crate::pieces::nodes::numbers;
+use crate::pieces::nodes::Degree;
 use crate::pieces::{Separable, Want};
 use crate::support::arrays::PerAxis;
 use crate::support::error::{check_length, fail};
@@ -108,15 +108,16 @@ impl Job<'_> {
         let points =
             |depths: usize| (0..depths).map(|depth| self.queries[self.axis(depth)].len() as f64).product::<f64>();
         let nodes = |depth: usize| (depth..rank).map(|depth| shape[self.axis(depth)] as f64).product::<f64>();
-        (1..rank - 1).map(|depth| points(depth) * nodes(depth)).sum::<f64>() <= points(rank) * numbers(2, rank) as f64
+        (1..rank - 1).map(|depth| points(depth) * nodes(depth)).sum::<f64>()
+            <= points(rank) * Degree::Cubic.node_size(rank) as f64
     }
 
     fn run(mut self, out: &mut [f64]) -> Result<()> {
         self.tensor = self.field.pieces.facts().separable().filter(|_| self.is_dense());
         let slab = self.tensor.map(|tensor| Slab { nodes: tensor.nodes(), extremes: &[] });
-        match self.tensor.map(Separable::orders) {
-            Some(1) => self.descend::<1>(0, slab, out),
-            Some(3) => self.descend::<3>(0, slab, out),
+        match self.tensor.map(Separable::node_degree) {
+            Some(Degree::Linear) => self.descend::<1>(0, slab, out),
+            Some(Degree::Quintic) => self.descend::<3>(0, slab, out),
             _ => self.descend::<2>(0, slab, out),
         }
     }
@@ -130,7 +131,7 @@ impl Job<'_> {
         let (axis, shape) =
             (self.axis(depth), if self.is_row_major { &domain.shape[depth..] } else { &domain.shape[..rank - depth] });
         let left = if slab.is_some() { shape.iter().product::<usize>() / domain.shape[axis] } else { 0 };
-        let mut nodes = Buffer::zeroed(left * numbers(M, shape.len() - 1))?;
+        let mut nodes = Buffer::zeroed(left * Degree::holding(M).node_size(shape.len() - 1))?;
         let mut extremes =
             memory::filled([0.0; 2], if self.tensor.is_some_and(Separable::between_corners) { left } else { 0 })?;
         let block = self.step * (depth + 1..rank).map(|depth| self.queries[self.axis(depth)].len()).product::<usize>();

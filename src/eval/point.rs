@@ -4,7 +4,6 @@
 
 use super::{Field, Interpolant, Probe, Transform, continued, leibniz};
 use crate::domain::{Kind, Place, PlacePack};
-use crate::pieces::nodes::numbers;
 use crate::pieces::{Orders, Want, is_value};
 use crate::support::arrays::{PerAxis, positions};
 use crate::support::simd::{Lanes, PACK};
@@ -288,8 +287,9 @@ impl Interpolant {
         const MOST: usize = 3_usize.pow(MAX_RANK as u32);
         // Far below the largest double, so that no sum of products leaves infinity minus infinity.
         let limit = if field.log_values().is_some() { 1e150 } else { f64::MAX / 128.0 };
-        let (rank, slot) =
-            (orders.len(), |orders: &[usize]| (0..orders.len()).map(|k| orders[k] * numbers(3, k)).sum::<usize>());
+        let (rank, slot) = (orders.len(), |orders: &[usize]| {
+            (0..orders.len()).map(|k| orders[k] * 3_usize.pow(k as u32)).sum::<usize>()
+        });
         let (mut of_pieces, mut of_function) = ([0.0; MOST], [1.0; MOST]);
         for lower in positions(PerAxis::from_fn(rank, |axis| orders[axis] + 1)).skip(1) {
             of_pieces[slot(&lower)] = self.scaled(field, probe, lower).clamp(-limit, limit);
@@ -297,7 +297,7 @@ impl Interpolant {
             let axis = lower.iter().position(|&order| order > 0).unwrap_or(0);
             let terms = leibniz::terms(lower.with(axis, lower[axis] - 1));
             let exponential = terms.map(|(first, second, ways)| {
-                ways * of_function[slot(&first)] * of_pieces[slot(&second) + numbers(3, axis)]
+                ways * of_function[slot(&first)] * of_pieces[slot(&second) + 3_usize.pow(axis as u32)]
             });
             of_function[slot(&lower)] = if field.log_values().is_some() {
                 exponential.sum::<f64>().clamp(-limit, limit)

@@ -7,7 +7,7 @@
 use crate::Result;
 use crate::domain::PlacePack;
 use crate::pieces::hermite::DISTANT_DOUBLES;
-use crate::pieces::nodes::numbers;
+use crate::pieces::nodes::Degree;
 use crate::pieces::rows::write_row;
 use crate::pieces::weights::{Ends, Weights};
 use crate::pieces::{Finish, Separable};
@@ -45,7 +45,8 @@ pub(super) fn contract<const M: usize>(
     (interval, weights, lane): (usize, &Ends<Pack, M>, usize),
     (nodes, extremes): (&mut [f64], &mut [[f64; 2]]),
 ) {
-    let (run, count) = (numbers(M, shape.len() - 1), nodes.len() / numbers(M, shape.len() - 1));
+    let (run, count) =
+        (Degree::holding(M).node_size(shape.len() - 1), nodes.len() / Degree::holding(M).node_size(shape.len() - 1));
     let (first, step, apart) =
         if is_first { (interval * count, 1, count) } else { (interval, shape[shape.len() - 1], 1) };
     let (weights, source) = (Weights::splat(0.0, weights, lane, 0), &slab.nodes[first * M * run..]);

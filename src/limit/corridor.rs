@@ -7,7 +7,8 @@ use super::room::{Room, safe_bicubic, safe_slope};
 use super::safe_nodes::SafeNodes;
 use super::trust::trusted_share;
 use crate::Result;
-use crate::pieces::nodes::{Degree, LARGEST_NODE, for_each_swing};
+use crate::pieces::nodes::{Degree, LARGEST_NODE};
+use crate::pieces::swings::{NodeSwing, for_each_swing};
 use crate::support::arrays::{InlineMap, PerAxis};
 use crate::support::interrupt;
 use crate::support::parallel::ITEMS_PER_JOB;
@@ -64,7 +65,7 @@ fn plainly_follows(limits: &Limits, index: usize, node: &[f64], swing: f64) -> b
             return false;
         }
         let steps = [values[index - stride] - node[0], values[index + stride] - node[0]];
-        let pushes = limits.reaches(axis, at[axis]).mapped(|reach| reach * node[degree.node_size(axis)]);
+        let pushes = limits.reaches(axis, at[axis]).mapped(|reach| reach * node[degree.stride(axis)]);
         let part_before = pushes[0] / steps[0];
         let part_after = pushes[1] / steps[1];
         if !(part_before > 0.0 && part_after > 0.0) {
@@ -145,11 +146,11 @@ impl Band<'_> {
         let mut found = 0;
         for_each_swing(
             limits.domain,
-            limits.degree.derivatives(),
+            limits.degree,
             self.first_index + among.start,
             nodes,
             #[inline(always)]
-            |index, value, swing, _| {
+            |NodeSwing { index, value, swing, .. }| {
                 if !(limits.between_corners && plainly_follows(limits, index, self.node(index), swing)) {
                     suspects[found] = index;
                     found += usize::from(swing > limits.least_room(value));

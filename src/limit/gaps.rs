@@ -9,7 +9,7 @@ use super::departures::{Departures, keep_share};
 use super::limits::Limits;
 use super::{corridor, monotone};
 use crate::Result;
-use crate::pieces::nodes::swing_between;
+use crate::pieces::swings::swing_between;
 use crate::support::interrupt;
 
 /// How far a node may move an ordinate from where its joined state has it.

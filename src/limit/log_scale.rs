@@ -13,7 +13,7 @@ use super::room::Room;
 use super::safe_nodes::SafeNodes;
 use super::tuning::FREE_REACH;
 use crate::Result;
-use crate::pieces::nodes::for_each_swing;
+use crate::pieces::swings::{NodeSwing, for_each_swing};
 use crate::support::simd::PACK;
 use crate::support::{interrupt, memory};
 
@@ -22,7 +22,7 @@ pub(crate) fn restrain_on_log_scale(limits: &Limits, e_fold: f64, nodes: &mut [f
     let Limits { domain, degree, values, .. } = *limits;
     let free_reach = FREE_REACH * e_fold;
     let mut is_suspect = memory::filled(false, values.len())?;
-    for_each_swing(domain, degree.derivatives(), 0, nodes, |index, value, swing, _| {
+    for_each_swing(domain, degree, 0, nodes, |NodeSwing { index, value, swing, .. }| {
         let may_be_reduced = || limits.uses_default_rule || limits.has_given_slope(&domain.position(index));
         is_suspect[index] = swing > free_reach && !value.is_nan() && may_be_reduced();
     });

@@ -6,7 +6,7 @@
 use super::limits::Limits;
 use super::tuning::{FARTHEST_DEPARTURE, LEAST_CURVATURE, ROUGHNESS_ON_A_CURVE, ROUGHNESS_ON_A_GRID};
 use crate::domain::Axis;
-use crate::pieces::nodes::{swing, swing_between};
+use crate::pieces::swings::{swing, swing_between};
 use crate::support::arrays::{InlineMap, PerAxis};
 use crate::support::simd::Lanes;
 

@@ -16,12 +16,12 @@ use crate::support::units::power_of_two;
 use crate::{MAX_RANK, Result, Scale, Shape};
 
 /// Continuous, and second order.
-pub(super) const LINEAR: Spec = Spec { orders: 1, build: |problem| build(LinearBasis, problem), ..CUBIC };
+pub(super) const LINEAR: Spec = Spec { degree: Degree::Linear, build: |problem| build(LinearBasis, problem), ..CUBIC };
 
 /// C1, and fourth order.
 pub(super) const CUBIC: Spec = Spec {
     most_axes: MAX_RANK,
-    orders: 2,
+    degree: Degree::Cubic,
     slopes: [Rule::Adaptive; 2],
     build: |problem| {
         if problem.scheme.shape == Shape::Convex { convex::build(problem) } else { build(CubicBasis, problem) }
@@ -30,7 +30,7 @@ pub(super) const CUBIC: Spec = Spec {
 
 /// C2, and sixth order. A fifth axis would make a node nearly 2 kB.
 pub(super) const QUINTIC: Spec =
-    Spec { most_axes: 4, orders: 3, build: |problem| build(QuinticBasis, problem), ..CUBIC };
+    Spec { most_axes: 4, degree: Degree::Quintic, build: |problem| build(QuinticBasis, problem), ..CUBIC };
 
 fn build<const M: usize>(basis: impl Basis<M>, mut problem: Problem) -> Result<Box<dyn Pieces>> {
     let Problem { scheme, domain, values, has_holes, bounds, isa, threads, .. } = problem;
@@ -41,7 +41,7 @@ fn build<const M: usize>(basis: impl Basis<M>, mut problem: Problem) -> Result<B
         let is_monotone_throughout = scheme.shape == Shape::Monotone || rank == 1 && scheme.is_monotone_along(0);
         let limits = Limits {
             domain,
-            degree: if M == 2 { Degree::Cubic } else { Degree::Quintic },
+            degree: Degree::holding(M),
             values,
             has_holes,
             bounds: if is_monotone_throughout { Bounds::NONE } else { bounds },

@@ -12,6 +12,7 @@ use crate::domain::{Domain, Extent, PlaceVector};
 use crate::limit::room::{Room, safe_bicubic};
 use crate::pieces::formula::{Formula, compile};
 use crate::pieces::hermite::{SurfaceNodes, row_major, tensor};
+use crate::pieces::nodes::Degree;
 use crate::pieces::weights::Weights;
 use crate::pieces::{Facts, Pieces};
 use crate::settings::bounds::Bounds;
@@ -23,7 +24,7 @@ use crate::support::simd::{Lanes, PACK, prefetch};
 
 pub(super) const SPEC: Spec = Spec {
     most_axes: 2,
-    orders: 2,
+    degree: Degree::Cubic,
     slopes: [Rule::ParabolaGuarded, Rule::Mean],
     build: |problem| if problem.domain.rank() == 1 { curve(problem) } else { surface(problem) },
 };

@@ -2,13 +2,14 @@
 
 use super::Problem;
 use crate::pieces::Pieces;
+use crate::pieces::nodes::Degree;
 use crate::slopes::Rule;
 use crate::{Result, Scheme};
 
 pub(crate) struct Spec {
     pub most_axes: usize,
-    /// The derivatives that its nodes hold along each axis, counting the value.
-    pub orders: usize,
+    /// What its nodes hold.
+    pub degree: Degree,
     /// Its own slope rule, on one axis and on more.
     pub slopes: [Rule; 2],
     pub build: fn(Problem) -> Result<Box<dyn Pieces>>,

@@ -14,13 +14,14 @@ use crate::domain::{Domain, Extent, PlaceVector};
 use crate::pieces::Pieces;
 use crate::pieces::formula::compile;
 use crate::pieces::hermite::Hermite;
+use crate::pieces::nodes::Degree;
 use crate::pieces::weights::{Basis, Ends};
 use crate::slopes::Rule;
 use crate::support::memory::Buffer;
 use crate::support::simd::Lanes;
 use std::f64::consts::{FRAC_2_PI, FRAC_PI_2, PI};
 
-pub(super) const SPEC: Spec = Spec { most_axes: 1, orders: 2, slopes: [Rule::Mean; 2], build: curve };
+pub(super) const SPEC: Spec = Spec { most_axes: 1, degree: Degree::Cubic, slopes: [Rule::Mean; 2], build: curve };
 
 /// The default for `margin_u` and `margin_v`.
 const MARGIN: f64 = 0.1;

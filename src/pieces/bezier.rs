@@ -1,7 +1,7 @@
 //! Bézier nets. A polynomial on a cell is a weighted mean of its *ordinates*, so it lies between the least and the
 //! greatest of them. A *net* is the tensor of ordinates, `N` along each axis, with the first axis fastest.
 
-use super::nodes::{BEND, Degree, order_along, reach_share};
+use super::nodes::{BEND, Degree};
 use crate::Result;
 use crate::domain::Domain;
 use crate::support::arrays::{PerAxis, map_axes};
@@ -29,7 +29,7 @@ pub(crate) fn extremes(values: &[f64]) -> [f64; 2] {
 /// The ordinates of a Hermite piece, from the start's value and derivatives followed by the end's.
 #[inline(always)]
 pub(crate) fn ordinates<const N: usize>(ends: &[f64; N], width: f64) -> [f64; N] {
-    let (mut ordinates, reach) = ([0.0; N], width * reach_share(N / 2));
+    let (mut ordinates, reach) = ([0.0; N], width * Degree::holding(N / 2).reach_share());
     for (node, reach, is_end) in [(&ends[..N / 2], reach, false), (&ends[N / 2..], -reach, true)] {
         for k in 0..N / 2 {
             ordinates[if is_end { N - 1 - k } else { k }] = match k {
@@ -90,9 +90,7 @@ impl NetMaker {
         let place_of = |entry: usize| {
             let corner = entry / node_size;
             let number = entry % node_size;
-            let along = |axis: usize| {
-                (corner >> axis & 1) * degree.derivatives() + order_along(degree.derivatives(), number, axis)
-            };
+            let along = |axis: usize| (corner >> axis & 1) * degree.derivatives() + degree.order_along(number, axis);
             (0..rank).map(|axis| along(axis) * degree.cell_ordinates().pow(axis as u32)).sum::<usize>() as u16
         };
         let places = memory::collect((0..node_size << rank).map(place_of))?;
@@ -125,8 +123,9 @@ impl NetMaker {
 /// Turns a cell's Hermite data into its net, with the two arrays as for [`map_axes`].
 fn to_ordinates(degree: Degree, domain: &Domain, at: &[usize], arrays: [&mut [f64]; 2]) {
     let widths = PerAxis::from_fn(at.len(), |axis| domain.axes[axis].width(at[axis]));
-    match degree {
-        Degree::Cubic => map_axes::<f64, 4, 4>(at.len(), arrays, |axis, ends| ordinates(ends, widths[axis])),
-        Degree::Quintic => map_axes::<f64, 6, 6>(at.len(), arrays, |axis, ends| ordinates(ends, widths[axis])),
-    };
+    if degree == Degree::Cubic {
+        map_axes::<f64, 4, 4>(at.len(), arrays, |axis, ends| ordinates(ends, widths[axis]));
+    } else {
+        map_axes::<f64, 6, 6>(at.len(), arrays, |axis, ends| ordinates(ends, widths[axis]));
+    }
 }

@@ -2,6 +2,7 @@
 //! curves and surfaces. [`tensor`](super::tensor) brings further axes down to these.
 
 use super::formula::{Formula, value_in_all_lanes};
+use super::nodes::Degree;
 use super::weights::{Basis, Ends, Weights, store_weights};
 use super::{Facts, Separable};
 use crate::Result;
@@ -274,8 +275,8 @@ impl<B: Basis<M>, const M: usize> Facts for Hermite<B, M> {
 }
 
 impl<B: Basis<M>, const M: usize> Separable for Hermite<B, M> {
-    fn orders(&self) -> usize {
-        M
+    fn node_degree(&self) -> Degree {
+        Degree::holding(M)
     }
 
     fn nodes(&self) -> &[f64] {

@@ -8,6 +8,7 @@ pub(crate) mod formula;
 pub(crate) mod hermite;
 pub(crate) mod nodes;
 pub(crate) mod rows;
+pub(crate) mod swings;
 pub(crate) mod tensor;
 pub(crate) mod weights;
 
@@ -17,6 +18,7 @@ use crate::Result;
 use crate::domain::{Axis, Domain, Place, PlacePack};
 use crate::support::arrays::PerAxis;
 use crate::support::simd::{Isa, Pack};
+use nodes::Degree;
 use rows::ByRows;
 use std::any::Any;
 use std::cell::Cell;
@@ -146,14 +148,14 @@ pub(crate) trait Facts: Any + Send + Sync {
 
 /// A tensor product of one basis over a table of [nodes](nodes), which can be evaluated one axis at a time.
 pub(crate) trait Separable {
-    /// The derivatives that a node holds along each axis, counting the value.
-    fn orders(&self) -> usize;
+    /// What its nodes hold.
+    fn node_degree(&self) -> Degree;
 
     fn nodes(&self) -> &[f64];
 
     /// Whether values are clamped between their cell's corners.
     fn between_corners(&self) -> bool;
 
-    /// Stores the [`Weights`](weights::Weights) for a value at each of `places`, in `orders` pairs.
+    /// Stores the [`Weights`](weights::Weights) for a value at each of `places`, one pair for each derivative of a node.
     fn weights(&self, isa: Isa, axis: usize, places: &PlacePack, stored: &mut [[Pack; 2]]);
 }

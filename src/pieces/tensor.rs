@@ -8,7 +8,7 @@
 
 use super::formula::compile;
 use super::hermite::{CACHED_DOUBLES, Hermite, gather_corners, prefetch_node, tensor, tensor_of_one};
-use super::nodes::numbers;
+use super::nodes::Degree;
 use super::weights::{Basis, Ends, Weights, store_weights};
 use super::{Facts, Pieces, Want};
 use crate::domain::{Domain, Place, PlacePack};
@@ -35,7 +35,7 @@ pub(crate) fn compile_any_rank<B: Basis<M>, const M: usize>(
     if rank <= 2 {
         return if rank == 1 { compile::<1>(hermite) } else { compile::<2>(hermite) };
     }
-    let strides = PerAxis::from_fn(rank, |axis| domain.strides[axis] * numbers(M, rank));
+    let strides = PerAxis::from_fn(rank, |axis| domain.strides[axis] * Degree::holding(M).node_size(rank));
     // The bits of a pair's index say which end of each axis it is at.
     let start = |pair: usize| (0..rank - 1).map(|axis| (pair >> (rank - 2 - axis) & 1) * strides[axis]).sum();
     let pairs = std::array::from_fn(start);
@@ -102,8 +102,8 @@ impl<B: Basis<M>, const M: usize, const RANK: usize> Tensor<B, M, RANK> {
     }
 
     #[inline(always)]
-    fn numbers(&self) -> usize {
-        numbers(M, self.rank())
+    fn node_size(&self) -> usize {
+        Degree::holding(M).node_size(self.rank())
     }
 
     #[inline(always)]
@@ -116,7 +116,7 @@ impl<B: Basis<M>, const M: usize, const RANK: usize> Tensor<B, M, RANK> {
         let rank = self.rank();
         let streams_after = |steps: usize| if is_gradient { 1 + steps } else { 1 };
         // A step halves the corners, and leaves each with an Mth of its numbers. The last step writes the cell.
-        let first_stream = (self.numbers() / M) << (rank - 1);
+        let first_stream = (self.node_size() / M) << (rank - 1);
         ScratchSizes {
             cell: streams_after(rank - 2) * 4 * M * M,
             first_step: if rank > 3 { streams_after(1) * first_stream } else { 0 },
@@ -134,7 +134,7 @@ impl<B: Basis<M>, const M: usize, const RANK: usize> Tensor<B, M, RANK> {
     #[inline(always)]
     fn prefetch(&self, start: usize) {
         let table = &self.hermite.nodes.table[..];
-        let length = 2 * self.numbers();
+        let length = 2 * self.node_size();
         for pair in self.pairs() {
             // A cubic's pairs are whole cache lines, and two at the least.
             for two_lines in 0..length.div_ceil(2 * PACK) {
@@ -225,7 +225,7 @@ impl<B: Basis<M>, const M: usize, const RANK: usize> Tensor<B, M, RANK> {
         let mut least = f64::INFINITY;
         let mut most = f64::NEG_INFINITY;
         for pair in self.pairs() {
-            for corner in [table[start + pair], table[start + pair + self.numbers()]] {
+            for corner in [table[start + pair], table[start + pair + self.node_size()]] {
                 least = corner.lesser(least);
                 most = corner.greater(most);
             }
@@ -268,7 +268,7 @@ impl<B: Basis<M>, const M: usize, const RANK: usize> Tensor<B, M, RANK> {
         if !GRADIENT {
             orders[..rank].copy_from_slice(&want.orders(0, rank));
         }
-        let prefetches = self.hermite.nodes.table.len() > CACHED_DOUBLES && self.numbers() << rank <= LARGE_CELL;
+        let prefetches = self.hermite.nodes.table.len() > CACHED_DOUBLES && self.node_size() << rank <= LARGE_CELL;
         let mut coming = self.starts(places, 0);
         if prefetches {
             coming.into_iter().for_each(|start| self.prefetch(start));
@@ -397,7 +397,7 @@ impl<B: Basis<M>, const M: usize, const RANK: usize> Pieces for Tensor<B, M, RAN
     }
 
     fn prefetch_one(&self, places: &[Place]) {
-        if self.numbers() << self.rank() <= LARGE_CELL {
+        if self.node_size() << self.rank() <= LARGE_CELL {
             self.prefetch(self.start(places));
         }
     }

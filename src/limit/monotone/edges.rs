@@ -33,8 +33,8 @@ pub(super) fn is_constrained(limits: &Limits, start: usize, axis: usize, interva
 /// The place in a node of the number with the given order along an axis. `across` is its place among the numbers that
 /// the node would hold without that axis.
 #[inline(always)]
-pub(super) fn number_of(degree: Degree, axis: usize, across: usize, order: usize) -> usize {
-    let stride = degree.node_size(axis);
+pub(super) fn number_in_node(degree: Degree, axis: usize, across: usize, order: usize) -> usize {
+    let stride = degree.stride(axis);
     across % stride + (order + across / stride * degree.derivatives()) * stride
 }
 
@@ -94,7 +94,7 @@ impl<'a> Edges<'a> {
         let form = Form { degree, axes, kind_levels: &KIND_ORDERS[..kinds], step_weights: &step_weights(degree)? };
         let source_of = |term: usize| {
             let kind = term % kinds;
-            let number = number_of(degree, axis, term / kinds, KIND_ORDERS[kind]);
+            let number = number_in_node(degree, axis, term / kinds, KIND_ORDERS[kind]);
             Source { number, level: degree.level_of(number), end: (kind > 0).then_some(1 - kind % 2) }
         };
         Ok(Self {

@@ -1,9 +1,10 @@
 //! A quick look for the edges and nodes that may not be safe as they stand. On smooth data there are none.
 
-use super::edges::{is_constrained, number_of};
+use super::edges::{is_constrained, number_in_node};
 use crate::Result;
 use crate::limit::limits::Limits;
-use crate::pieces::nodes::{BEND, Degree, LARGEST_NODE, farthest, for_each_swing};
+use crate::pieces::nodes::{BEND, Degree, LARGEST_NODE};
+use crate::pieces::swings::{NodeSwing, for_each_swing, longer_reach, write_factors};
 use crate::support::arrays::advance;
 use crate::support::memory;
 use crate::support::parallel::ITEMS_PER_JOB;
@@ -24,12 +25,8 @@ fn plainly_holds(limits: &Limits, degree: Degree, at: &[usize], axis: usize, end
     let derivatives = degree.derivatives();
     // What each number across the edge is multiplied by in the farthest line.
     let mut factors = [1.0; LARGEST_NODE / 2];
-    let mut known = 1;
-    for other in (0..at.len()).filter(|&other| other != axis) {
-        let by_order = farthest(derivatives, domain.axes[other].wider_side(at[other]) * degree.reach_share());
-        (known..derivatives * known).for_each(|k| factors[k] = factors[k % known] * by_order[k / known]);
-        known *= derivatives;
-    }
+    let other_axes = (0..at.len()).filter(|&other| other != axis);
+    write_factors(degree, other_axes.map(|other| longer_reach(domain, degree, other, at[other])), &mut factors);
 
     // The most that the other terms can add to a line's rise, and to its first and second step from each end.
     let reach = domain.axes[axis].width(at[axis]) * degree.reach_share();
@@ -37,7 +34,7 @@ fn plainly_holds(limits: &Limits, degree: Degree, at: &[usize], axis: usize, end
     let mut twists = [0.0; 2];
     let mut bends = [0.0; 2];
     for (across, factor) in factors[..degree.node_size(at.len() - 1)].iter().enumerate() {
-        let number = |order: usize| number_of(degree, axis, across, order);
+        let number = |order: usize| number_in_node(degree, axis, across, order);
         if across > 0 {
             changes += factor * (ends[1][number(0)] - ends[0][number(0)]).abs();
             (0..2).for_each(|end| twists[end] += factor * reach * ends[end][number(1)].abs());
@@ -48,7 +45,7 @@ fn plainly_holds(limits: &Limits, degree: Degree, at: &[usize], axis: usize, end
     }
 
     let rise = ends[1][0] - ends[0][0];
-    let first_step = |end: usize| rise.signum() * reach * ends[end][degree.node_size(axis)];
+    let first_step = |end: usize| rise.signum() * reach * ends[end][degree.stride(axis)];
     let starts_forward = |end: usize| twists[end] + bends[end] <= first_step(end);
     let climb = |end: usize| (derivatives - 1) as f64 * (first_step(end) + twists[end]) + bends[end];
     // A cubic's two ends may each climb the whole rise. A quintic's must not pass each other.
@@ -82,7 +79,7 @@ pub(super) fn survey(limits: &Limits, nodes: &[f64]) -> Result<Vec<Doubts>> {
             (_, rank) => doubt_edges(limits, degree, rank, nodes, first, doubts),
         }
         if limits.between_corners || limits.bounds.any() {
-            for_each_swing(domain, degree.derivatives(), first, band, |index, value, swing, _| {
+            for_each_swing(domain, degree, first, band, |NodeSwing { index, value, swing, .. }| {
                 doubts[index - first].is_near_bound = swing > limits.least_room(value);
             });
         }

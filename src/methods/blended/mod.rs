@@ -16,6 +16,7 @@ use crate::limit::room::{Room, safe_slope};
 use crate::pieces::bases::CubicBasis;
 use crate::pieces::formula::{Formula, compile};
 use crate::pieces::hermite::SurfaceNodes;
+use crate::pieces::nodes::Degree;
 use crate::pieces::rows::ByRows;
 use crate::pieces::weights::{Basis, Weights, step};
 use crate::pieces::{Facts, Pieces};
@@ -27,7 +28,7 @@ use crate::support::simd::{Lanes, PACK};
 
 pub(super) const SPEC: Spec = Spec {
     most_axes: 2,
-    orders: 2,
+    degree: Degree::Cubic,
     slopes: [Rule::Parabola, Rule::Mean],
     build: |problem| if problem.domain.rank() == 1 { curve(problem) } else { surface(problem) },
 };

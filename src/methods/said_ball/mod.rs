@@ -17,6 +17,7 @@ use super::{Problem, Spec};
 use crate::domain::Extent;
 use crate::pieces::Pieces;
 use crate::pieces::formula::{Formula, compile};
+use crate::pieces::nodes::Degree;
 use crate::slopes::Rule;
 use crate::support::error::fail;
 use crate::support::interrupt;
@@ -31,7 +32,7 @@ use repair::Repair;
 
 pub(super) const SPEC: Spec = Spec {
     most_axes: 2,
-    orders: 2,
+    degree: Degree::Cubic,
     slopes: [Rule::Central; 2],
     build: |problem| if problem.domain.rank() == 1 { curve(problem) } else { surface(problem) },
 };
