@@ -1,7 +1,7 @@
 //! What a build is given, and what its steps share.
 
 use super::input::InputArray;
-use crate::domain::{Domain, Kind, Order};
+use crate::domain::{Domain, Indexing, Kind};
 use crate::pieces::nodes::Degree;
 use crate::support::parallel::Threads;
 use crate::support::simd::Isa;
@@ -60,7 +60,7 @@ pub(super) struct Context<'a> {
     pub scheme: &'a Scheme,
     pub input: &'a Input<'a>,
     pub domain: &'a Domain,
-    pub order: &'a Order<'a>,
+    pub indexing: &'a Indexing<'a>,
     /// What the nodes hold.
     pub degree: Degree,
     pub isa: Isa,
@@ -71,6 +71,6 @@ pub(super) struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub(super) fn values_of(&self, field: usize) -> InputArray<'a> {
-        InputArray { name: "f", values: self.input.f, order: self.order, field }
+        InputArray { name: "f", values: self.input.f, indexing: self.indexing, field }
     }
 }

@@ -155,12 +155,12 @@ impl Draft {
 
     /// Has the method make the pieces.
     pub(super) fn finish(self, context: &Context, values: &mut [f64], mut nodes: Buffer) -> Result<Field> {
-        let Context { scheme, domain, order, degree, isa, threads, .. } = *context;
+        let Context { scheme, domain, indexing, degree, isa, threads, .. } = *context;
         let in_working_units = |value: f64| PowerOfTwo::new(self.unit).apply(value);
         let ((bounds, unit), room) = match (&self.transform, &self.data) {
             (Transform::Polynomials(polynomials), Some(data)) => {
                 let entered = polynomials.enter(
-                    Source { domain, order, field: self.field, data },
+                    Source { domain, indexing, field: self.field, data },
                     degree,
                     self.unit,
                     &mut nodes,

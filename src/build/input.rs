@@ -1,6 +1,6 @@
 //! The caller's arrays: copied into the library's order, and checked. Sentences name the caller's first offender.
 
-use crate::domain::{Domain, Order};
+use crate::domain::{Domain, Indexing};
 use crate::eval::Course;
 use crate::settings::bounds::Bounds;
 use crate::settings::mentions::{AXIS_MONOTONE, VALUES_ARE_LOG};
@@ -74,7 +74,7 @@ fn may_be_single_rounding(value: f64, bound: f64) -> bool {
 pub(super) struct InputArray<'a> {
     pub name: &'static str,
     pub values: &'a [f64],
-    pub order: &'a Order<'a>,
+    pub indexing: &'a Indexing<'a>,
     pub field: usize,
 }
 
@@ -85,19 +85,19 @@ impl InputArray<'_> {
         let first_row = self.field * (domain.node_count() / columns);
         if tables.len() == columns {
             threads.for_bands(tables, 1, |first, part| {
-                self.order.import(self.values, first_row, first..first + part.len(), part)
+                self.indexing.import(self.values, first_row, first..first + part.len(), part)
             })
         } else {
             threads.for_bands(tables, columns, |row, band| {
-                self.order.import(self.values, first_row + row, 0..columns, band)
+                self.indexing.import(self.values, first_row + row, 0..columns, band)
             })
         }
     }
 
     /// The label and the value of the first entry that `is_wrong`.
     fn find(&self, is_wrong: impl Fn(usize, f64) -> bool) -> Option<(Part, f64)> {
-        let offset = self.order.offsets(self.field).find(|&offset| is_wrong(offset, self.values[offset]))?;
-        Some((self.order.label(self.name, offset), self.values[offset]))
+        let offset = self.indexing.offsets(self.field).find(|&offset| is_wrong(offset, self.values[offset]))?;
+        Some((self.indexing.label(self.name, offset), self.values[offset]))
     }
 
     /// Checks that the values are finite, save where `may_be_missing` allows a NaN.
@@ -152,18 +152,18 @@ impl InputArray<'_> {
 
     /// The offsets that have a neighbour `distance` nodes back along an axis, each with that neighbour's.
     pub(super) fn pairs(&self, axis: usize, distance: usize) -> impl Iterator<Item = (usize, usize)> + Clone {
-        let (stride, length) = self.order.stride_and_length(axis);
-        let ends = self.order.offsets(self.field).filter(move |offset| offset / stride % length >= distance);
+        let (stride, length) = self.indexing.stride_and_length(axis);
+        let ends = self.indexing.offsets(self.field).filter(move |offset| offset / stride % length >= distance);
         ends.map(move |end| (end, end - distance * stride))
     }
 
     pub(super) fn describe(&self, offset: usize) -> (Part, Number) {
-        (self.order.label(self.name, offset), Number(self.values[offset]))
+        (self.indexing.label(self.name, offset), Number(self.values[offset]))
     }
 
     /// The largest magnitude, holes aside.
     pub(super) fn largest(&self) -> f64 {
-        self.order.offsets(self.field).fold(0.0, |largest, offset| self.values[offset].abs().max(largest))
+        self.indexing.offsets(self.field).fold(0.0, |largest, offset| self.values[offset].abs().max(largest))
     }
 
     /// Names the first step along an axis that goes against the direction that most take.

@@ -18,7 +18,7 @@ use crate::support::units::PowerOfTwo;
 /// Where there are zeros, the pieces interpolate `ln(f + shift)`. This is the least shift at which no slope that is given
 /// at a zero sets a cubic's first ordinate more than one e-fold above that zero: the largest slope times its reach.
 pub(super) fn shift_for_slopes(context: &Context, field: usize, values: &[f64]) -> f64 {
-    let Context { input, domain, order, scheme, .. } = *context;
+    let Context { input, domain, indexing, scheme, .. } = *context;
     let mut shift: f64 = 0.0;
     if !input.has_derivatives() && !scheme.has_end_slopes() {
         return shift;
@@ -34,7 +34,8 @@ pub(super) fn shift_for_slopes(context: &Context, field: usize, values: &[f64]) 
             };
             let is_at_end = at[k] == end * (axis.len() - 1) && !axis.is_lone(end);
             let set_at_end = scheme.axes[k].end_slopes[end].filter(|_| is_at_end);
-            let supplied = input.slopes[..2].get(k).copied().flatten().map(|slopes| slopes[order.offset(field, &at)]);
+            let supplied =
+                input.slopes[..2].get(k).copied().flatten().map(|slopes| slopes[indexing.offset(field, &at)]);
             if let Some(slope) = supplied.or(set_at_end) {
                 let callers_width = PowerOfTwo::new(-axis.exponent()).apply(width) * pace(context, k, at[k]);
                 shift = shift.max(inward * slope * callers_width * Degree::Cubic.reach_share());

@@ -19,7 +19,7 @@ mod seams;
 pub(crate) use context::Input;
 pub(crate) use join::join;
 
-use crate::domain::{Domain, Extent, Order, check_rank, check_size};
+use crate::domain::{Domain, Extent, Indexing, check_rank, check_size};
 use crate::eval::{Field, Interpolant};
 use crate::support::arrays::PerAxis;
 use crate::support::error::{check_length, fail};
@@ -52,8 +52,8 @@ pub(crate) fn build(scheme: &Scheme, input: &Input) -> Result<Interpolant> {
         }
     }
 
-    let order = Order::new(&domain, Extent::Nodes, input.fields, input.layout);
-    let moved = onto_bounds::moved_values(scheme, &domain, &order, input.fields, input.f)?;
+    let indexing = Indexing::new(&domain, Extent::Nodes, input.fields, input.layout);
+    let moved = onto_bounds::moved_values(scheme, &domain, &indexing, input.fields, input.f)?;
     let input = &Input { f: moved.as_deref().unwrap_or(input.f), ..*input };
     // Each further axis at least doubles the work at a node.
     let cost = domain.node_count().saturating_mul(1 << domain.rank().saturating_sub(2));
@@ -63,7 +63,7 @@ pub(crate) fn build(scheme: &Scheme, input: &Input) -> Result<Interpolant> {
         scheme,
         input,
         domain: &domain,
-        order: &order,
+        indexing: &indexing,
         degree: scheme.method.spec().degree,
         isa,
         threads: Threads::new(scheme.threads, cost),

@@ -4,7 +4,7 @@
 //! value that is farther out is left where it is, for those steps to refuse.
 
 use super::input::InputArray;
-use crate::domain::{Domain, Order};
+use crate::domain::{Domain, Indexing};
 use crate::settings::scheme::Bound;
 use crate::support::arrays::PerAxis;
 use crate::support::memory;
@@ -14,7 +14,7 @@ use crate::{Precision, Result, Scheme};
 pub(super) fn moved_values(
     scheme: &Scheme,
     domain: &Domain,
-    order: &Order,
+    indexing: &Indexing,
     fields: usize,
     values: &[f64],
 ) -> Result<Option<Vec<f64>>> {
@@ -22,15 +22,15 @@ pub(super) fn moved_values(
     let Some(bounds) = scheme.bounds.as_ref().filter(|_| precision != Precision::Double) else { return Ok(None) };
     let has_polynomial = scheme.polynomial_bounds().next().is_some();
     let point_of = |offset: usize| {
-        let at = order.position(offset);
+        let at = indexing.position(offset);
         PerAxis::from_fn(domain.rank(), |axis| domain.axes[axis].knots()[at[axis]])
     };
 
     let mut moved: Option<Vec<f64>> = None;
     for field in 0..fields {
-        let largest = if has_polynomial { InputArray { name: "f", values, order, field }.largest() } else { 0.0 };
+        let largest = if has_polynomial { InputArray { name: "f", values, indexing, field }.largest() } else { 0.0 };
         for (bound, outward) in bounds.iter().zip([-1.0, 1.0]) {
-            for offset in order.offsets(field) {
+            for offset in indexing.offsets(field) {
                 let value = values[offset];
                 let height = match bound {
                     Bound::Constant(height) => *height,

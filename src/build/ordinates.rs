@@ -58,7 +58,7 @@ pub(super) fn survey(
     bounds: Bounds,
     ceiling: f64,
 ) -> Result<(f64, bool)> {
-    let Context { domain, order, degree, threads, .. } = *context;
+    let Context { domain, indexing, degree, threads, .. } = *context;
     if let Some(largest) = by_extremes(context, nodes, bounds).filter(|&largest| largest <= ceiling) {
         return Ok((largest, true));
     }
@@ -84,7 +84,7 @@ pub(super) fn survey(
             (a.0.max(b.0), a.1.min(b.1), a.2 | b.2)
         })?;
     if wild != usize::MAX {
-        let node = order.label("f", order.offset(field, &domain.position(wild)));
+        let node = indexing.label("f", indexing.offset(field, &domain.position(wild)));
         fail!(
             TooLarge,
             ["the slopes at ", node, " overflow a double: the values and widths span too many orders of magnitude"]

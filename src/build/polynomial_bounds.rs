@@ -1,6 +1,6 @@
 //! Taking [polynomial bounds](crate::eval::polynomial_bounds) out of a field, which leaves one with constant bounds.
 
-use crate::domain::{Domain, Order};
+use crate::domain::{Domain, Indexing};
 use crate::eval::leibniz;
 use crate::eval::polynomial_bounds::PolynomialBounds;
 use crate::limit::proof::Prover;
@@ -35,7 +35,7 @@ fn is_proved_positive(rank: usize, net: &[f64]) -> Result<bool> {
 #[derive(Clone, Copy)]
 pub(super) struct Source<'a> {
     pub domain: &'a Domain,
-    pub order: &'a Order<'a>,
+    pub indexing: &'a Indexing<'a>,
     pub field: usize,
     pub data: &'a [f64],
 }
@@ -109,7 +109,7 @@ impl PolynomialBounds {
     /// Turns the nodes of F, whose values are the caller's `data` times
     /// `2^unit`, into those of `g`. Returns the bounds on `g` and its own unit.
     pub(super) fn enter(&self, source: Source, degree: Degree, unit: i32, nodes: &mut [f64]) -> Result<(Bounds, i32)> {
-        let Source { domain, order, field, data } = source;
+        let Source { domain, indexing, field, data } = source;
         let (rank, whole) = (domain.rank(), power_of_two(WORKING_EXPONENT));
         let (count, range) = (degree.node_size(rank), self.range.map(|end| end * whole));
         let orders_of: [_; 9] =
@@ -120,22 +120,22 @@ impl PolynomialBounds {
         for (index, node) in nodes.chunks_exact_mut(count).enumerate().filter(|(index, _)| !data[*index].is_nan()) {
             interrupt::poll(count)?;
             let at = domain.position(index);
-            let (point, label) = (point_of(&at), || order.label("f", order.offset(field, &at)));
+            let (point, label) = (point_of(&at), || indexing.label("f", indexing.offset(field, &at)));
             let Ok(on_bound) = self.touched_side(&point, data[index]) else {
                 // The caller's first offender, and not ours.
                 let offenders =
-                    order.offsets(field).filter_map(|offset| Some((offset, broken(&order.position(offset))?)));
+                    indexing.offsets(field).filter_map(|offset| Some((offset, broken(&indexing.position(offset))?)));
                 let (offset, (side, bound)) = offenders
-                    .chain(broken(&at).map(|side| (order.offset(field, &at), side)))
+                    .chain(broken(&at).map(|side| (indexing.offset(field, &at), side)))
                     .next()
                     .expect("this node is one");
                 let (value, side) =
-                    (data[domain.index(&order.position(offset))], ["below the lower", "above the upper"][side]);
+                    (data[domain.index(&indexing.position(offset))], ["below the lower", "above the upper"][side]);
                 let [value, bound, excess] = [value, bound, (value - bound).abs()].map(Number);
                 let excess = excess.rounded();
                 fail!(
                     DataOutOfBounds,
-                    [order.label("f", offset), " = {value} is {side} bound, which is {bound} there, by {excess}"]
+                    [indexing.label("f", offset), " = {value} is {side} bound, which is {bound} there, by {excess}"]
                 );
             };
             let jet = |polynomial: &Polynomial, number: usize| {

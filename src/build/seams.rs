@@ -2,7 +2,7 @@
 
 use super::context::Input;
 use super::input::{InputArray, Survey};
-use crate::domain::{Axis, Domain, Extent, Order};
+use crate::domain::{Axis, Domain, Extent, Indexing};
 use crate::support::error::fail;
 use crate::{Part, Precision, Repeats, Result, Scheme};
 
@@ -35,7 +35,7 @@ fn first_mismatch(
     largest: f64,
     precision: Precision,
 ) -> Option<(usize, usize)> {
-    let (stride, length) = f.order.stride_and_length(axis);
+    let (stride, length) = f.indexing.stride_and_length(axis);
     // Each of the two values has its own error.
     let from_values = (TOLERANCE * largest).max(2.0 * precision.formula_error(largest));
     let mut per_step = tolerance_per_step(&domain.axes[axis], precision);
@@ -59,8 +59,8 @@ pub(super) fn jumps_at_seam(scheme: &Scheme, input: &Input, domain: &Domain, axi
     if !along.is_closed() || along.widths_around(0).contains(&0.0) {
         return false;
     }
-    let order = &Order::new(domain, Extent::Nodes, input.fields, input.layout);
-    let mut fields = (0..input.fields).map(|field| InputArray { name: "f", values: input.f, order, field });
+    let indexing = &Indexing::new(domain, Extent::Nodes, input.fields, input.layout);
+    let mut fields = (0..input.fields).map(|field| InputArray { name: "f", values: input.f, indexing, field });
     fields.any(|f| first_mismatch(&f, domain, axis, f.largest(), scheme.value_precision).is_some())
 }
 

@@ -3,7 +3,7 @@
 use super::log_values::LogValues;
 use super::polynomial_bounds::PolynomialBounds;
 use super::{BlockMeans, Probe};
-use crate::domain::{Domain, Extent, Order};
+use crate::domain::{Domain, Extent, Indexing};
 use crate::pieces::{Finish, Orders, Pieces};
 use crate::settings::bounds::Bounds;
 use crate::settings::parameters::{excerpt, list_names};
@@ -132,9 +132,9 @@ impl Interpolant {
 
     /// The caller's array of values, for some of the fields.
     pub(crate) fn values(&self, fields: &[Shared<Field>], layout: Layout) -> Result<Vec<f64>> {
-        let order = Order::new(&self.domain, Extent::Nodes, fields.len(), layout);
-        memory::collect_polling((0..order.len()).map(|offset| {
-            let (field, at) = (&fields[order.field(offset)], order.position(offset));
+        let indexing = Indexing::new(&self.domain, Extent::Nodes, fields.len(), layout);
+        memory::collect_polling((0..indexing.len()).map(|offset| {
+            let (field, at) = (&fields[indexing.field(offset)], indexing.position(offset));
             let datum = field.data.as_ref().map(|data| data[self.domain.index(&at)]);
             datum
                 .unwrap_or_else(|| self.derivative(field, &Probe::at_node(&self.domain, &at), PerAxis::zeros(at.len())))
@@ -146,7 +146,7 @@ impl Interpolant {
         let (facts, slopes) = (field.pieces.facts(), (self.domain.rank() == 1).then_some("slopes"));
         if Some(name) == slopes {
             let slope = |node| self.derivative(field, &Probe::at_node(&self.domain, &[node]), PerAxis::of(&[1]));
-            return self.domain.order(Extent::Nodes).export(slope);
+            return self.domain.indexing(Extent::Nodes).export(slope);
         }
         if !facts.parameter_names().contains(&name) {
             let known = list_names(facts.parameter_names().iter().copied().chain(slopes));

@@ -55,10 +55,10 @@ impl Problem<'_> {
             Some((_, &[uniform])) => return Ok(Values { each: Vec::new(), uniform }),
             Some(given) => given,
         };
-        let order = self.domain.order(extent);
-        if given.len() != order.len() {
+        let indexing = self.domain.indexing(extent);
+        if given.len() != indexing.len() {
             let count = given.len();
-            let expected = order.len();
+            let expected = indexing.len();
             let (each, axis) = match extent {
                 Extent::Intervals(axis) => ("interval of", axis),
                 Extent::Edges(axis) => ("edge along", axis),
@@ -70,8 +70,8 @@ impl Problem<'_> {
                 [Part::argument(name), " has {count} values, but needs 1, or {expected}: one for each {each} ", along]
             );
         }
-        let mut each = memory::with_capacity(order.len())?;
-        each.extend(positions(order.shape).map(|at| given[order.offset(0, &at)]));
+        let mut each = memory::with_capacity(indexing.len())?;
+        each.extend(positions(indexing.shape).map(|at| given[indexing.offset(0, &at)]));
         Ok(Values { each, uniform: f64::NAN })
     }
 }

@@ -174,7 +174,7 @@ impl Basis<2> for Quotient {
 
     fn parameter(&self, name: &str, domain: &Domain) -> Result<Vec<f64>> {
         let axis = usize::from(name != self.names[0]);
-        domain.order(Extent::Intervals(axis)).export(|interval| self.along(axis).chosen[interval])
+        domain.indexing(Extent::Intervals(axis)).export(|interval| self.along(axis).chosen[interval])
     }
 }
 

@@ -206,6 +206,6 @@ impl Facts for Published {
     }
 
     fn parameter(&self, name: &str, domain: &Domain) -> Result<Vec<f64>> {
-        domain.order(Extent::Cells).export(|cell| self.chosen[cell][usize::from(name != CHOSEN[0])])
+        domain.indexing(Extent::Cells).export(|cell| self.chosen[cell][usize::from(name != CHOSEN[0])])
     }
 }

@@ -126,7 +126,7 @@ impl Basis<2> for Trigonometric {
 
     fn parameter(&self, name: &str, domain: &Domain) -> Result<Vec<f64>> {
         let field = if name == "u" { 2 } else { 3 };
-        domain.order(Extent::Intervals(0)).export(|interval| self.intervals.records::<4>()[interval][field])
+        domain.indexing(Extent::Intervals(0)).export(|interval| self.intervals.records::<4>()[interval][field])
     }
 }
 

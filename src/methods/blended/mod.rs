@@ -259,6 +259,6 @@ impl Facts for Blended {
         let axis = usize::from(name != CHOSEN[0]);
         let columns = domain.rows_and_columns()[1];
         // A row has one edge along y fewer than it has nodes.
-        domain.order(Extent::Edges(axis)).export(|edge| self.chosen[edge + axis * (edge / (columns - 1))][axis])
+        domain.indexing(Extent::Edges(axis)).export(|edge| self.chosen[edge + axis * (edge / (columns - 1))][axis])
     }
 }

@@ -118,12 +118,12 @@ where
     };
     let earlier = |a: Option<usize>, b| a.into_iter().chain(b).min();
     if let Some(cell) = problem.threads.reduce(bands(&mut table, length), None, fill_band, earlier)? {
-        let order = domain.order(Extent::Nodes);
+        let indexing = domain.indexing(Extent::Nodes);
         fail!(
             TooLarge,
             [
                 "the piece of degree {n} beside ",
-                order.label("f", order.offset(0, &domain.position(cell))),
+                indexing.label("f", indexing.offset(0, &domain.position(cell))),
                 " overflows a double: the values and widths span too many orders of magnitude"
             ]
         );

@@ -20,7 +20,7 @@ pub(crate) enum Extent {
 
 /// The map between one of the caller's arrays and the library's tables for it, of which there is one for each field.
 #[derive(Clone, Copy)]
-pub(crate) struct Order<'a> {
+pub(crate) struct Indexing<'a> {
     domain: &'a Domain,
     extent: Extent,
     /// The shape of one of the library's tables.
@@ -34,12 +34,12 @@ pub(crate) struct Order<'a> {
 
 impl Domain {
     /// For an array of one field, in the layout that the domain was built with.
-    pub(crate) fn order(&self, extent: Extent) -> Order<'_> {
-        Order::new(self, extent, 1, self.layout)
+    pub(crate) fn indexing(&self, extent: Extent) -> Indexing<'_> {
+        Indexing::new(self, extent, 1, self.layout)
     }
 }
 
-impl<'a> Order<'a> {
+impl<'a> Indexing<'a> {
     pub(crate) fn new(domain: &'a Domain, extent: Extent, fields: usize, layout: Layout) -> Self {
         let rank = domain.rank();
         let shape = PerAxis::from_fn(rank, |axis| match extent {
