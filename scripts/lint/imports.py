@@ -1,6 +1,6 @@
 """Fails if a path runs upward or sideways between the layers, or files import in a circle.
 
-Usage: python3 scripts/lint/imports.py [SRC [KNOWN_CIRCLES]]
+Usage: python3 scripts/lint/imports.py [SRC]
 
 A file imports another if it names anything that the other defines. `mod child;` alone does not.
 """
@@ -78,34 +78,19 @@ def circles_in(imports: Imports) -> list[list[str]]:
     return sorted(sorted(group) for group in groups if group)
 
 
-def is_listed(file: str, entry: list[str]) -> bool:
-    return any(file.startswith(name) if name.endswith("/") else file == name for name in entry)
-
-
-def circle_faults(imports: Imports, known_list: Path) -> Iterator[str]:
-    lines = known_list.read_text().splitlines()
-    entries = [line.split() for line in lines if not line.startswith("#")]
-    circles = circles_in(imports)
-    for circle in circles:
-        if any(all(is_listed(file, entry) for file in circle) for entry in entries):
-            continue
+def circle_faults(imports: Imports) -> Iterator[str]:
+    for circle in circles_in(imports):
         yield "These files import each other in a circle. Move what they share to a new file:"
         for file in circle:
             for used, line in imports[file].items():
                 if used in circle:
                     yield f"    {file}:{line} imports {used}"
-    in_circles = [file for circle in circles for file in circle]
-    for entry in entries:
-        for name in entry:
-            if not any(is_listed(file, [name]) for file in in_circles):
-                yield f"{name} is in no circle now; take it out of {known_list}"
 
 
 def main() -> None:
     src = Path(sys.argv[1] if len(sys.argv) > 1 else "src")
-    known_list = Path(sys.argv[2]) if len(sys.argv) > 2 else Path(__file__).with_name("circles.txt")
     crate = Crate(src)
-    if faults := [*layer_faults(crate), *circle_faults(imports_of(crate), known_list)]:
+    if faults := [*layer_faults(crate), *circle_faults(imports_of(crate))]:
         sys.exit("\n".join(faults))
 
 

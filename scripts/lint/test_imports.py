@@ -64,15 +64,15 @@ def slopes(sources: tuple[str, str, str]) -> dict[str, str]:
     return {"slopes/mod.rs": parent, "slopes/spline.rs": spline, "slopes/tile.rs": tile}
 
 
-def lint(changes: dict[str, str], known: str = "") -> subprocess.CompletedProcess[str]:
+def lint(changes: dict[str, str]) -> subprocess.CompletedProcess[str]:
     files = dict.fromkeys(FILES, "") | {"lib.rs": LIB, "slopes/mod.rs": "mod spline;"}
-    files |= changes | {"known.txt": known}
+    files |= changes
     with tempfile.TemporaryDirectory() as src:
         Path(src, "slopes").mkdir()
         for file, text in files.items():
             Path(src, file).write_text(text)
         command = [sys.executable, str(Path(__file__).with_name("imports.py"))]
-        return subprocess.run([*command, src, f"{src}/known.txt"], capture_output=True, text=True)
+        return subprocess.run([*command, src], capture_output=True, text=True)
 
 
 class Layers(unittest.TestCase):
@@ -103,13 +103,6 @@ class Circles(unittest.TestCase):
             with self.subTest(sources):
                 result = lint(slopes(sources))
                 self.assertEqual((result.returncode, result.stderr), (0, ""))
-
-    def test_a_known_circle_may_not_grow_and_must_leave_the_list_when_broken(self) -> None:
-        pair = "slopes/spline.rs slopes/tile.rs"
-        for known in (pair, "slopes/"):
-            self.assertEqual(lint(slopes(CIRCLES[0]), known).returncode, 0)
-            self.assertIn("in no circle now", lint(slopes(NO_CIRCLES[0]), known).stderr)
-        self.assertIn("in a circle", lint(slopes(CIRCLES[2]), pair).stderr)
 
 
 if __name__ == "__main__":
