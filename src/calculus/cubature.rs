@@ -1,244 +1,245 @@
-//! Means that no fixed rule is exact for: of values on a log scale, and of a tangent or a continued end piece
-//! that stops at a bound.
+//! Means that no fixed rule is exact for: of values on a log scale, and of a tangent or a continued end piece that stops
+//! at a bound.
 //!
-//! Each cell is a box. Its mean by a product of Gauss's rules is compared with the means that a rougher rule along
-//! one axis gives, and the box is halved along the axis where they differ most until they all agree. Beyond an
-//! end, one axis is integrated exactly, along [rays](super::ray).
+//! The method is adaptive cubature, cell by cell. A *subcell*, at first the whole cell, is summed by a product of
+//! Gauss-Legendre rules. That is compared with the sums that a rougher rule along one axis gives, and the subcell is halved
+//! along the axis where they differ most, until they all agree. Beyond an end of the grid, one axis is integrated exactly
+//! instead, along [rays](super::ray).
 
 use super::function::Function;
-use super::legs::Leg;
-use super::quadrature::{CompensatedSum, LOBATTO, Node, RUN, gauss};
-use super::ray::{Rays, Tangent, distance_beyond, mean_within};
-use super::samples::Samples;
-use super::span::{Span, Stretch};
+use super::legs::{Beyond, Leg};
+use super::quadrature::{Abscissa, CompensatedSum, LOBATTO, MOST_IN_GAUSS, RUN, gauss};
+use super::ray::{Heights, Rays, Tangent, distance_beyond, interpolate, mean_within};
+use super::sampler::Sampler;
+use super::span::{Sample, Section, Span};
 use crate::domain::{Axis, Place};
 use crate::support::arrays::{PerAxis, positions};
 use crate::support::interrupt;
 use crate::support::memory;
 use crate::{MAX_RANK, Outside, Result};
 
-/// The most nodes in a rule.
-const MOST_NODES: usize = 7;
-
+/// How hard a cell is worked on.
 struct Effort {
-    fine: &'static [Node],
-    rough: &'static [Node],
-    /// The share of the whole by which the two may differ. The fine rule has far more digits, except at a kink.
+    fine: &'static [Abscissa],
+    rough: &'static [Abscissa],
+    /// The share of the whole by which the two rules may differ. The fine one has far more digits, except at a kink.
     agreement: f64,
-    halvings: u32,
+    most_halvings: u32,
 }
 
-/// The work grows as a power of the rank, so more axes get fewer digits. On up to three the rough rule includes the
+/// The work grows as a power of the rank, so more axes get fewer digits. On up to three, the rough rule includes the
 /// ends, where Gauss's could miss a kink.
 fn effort(rank: usize) -> Effort {
     match rank {
-        1 => Effort { fine: gauss(13), rough: LOBATTO, agreement: 1e-14, halvings: 50 },
-        2 => Effort { fine: gauss(13), rough: LOBATTO, agreement: 1e-11, halvings: 24 },
-        3 => Effort { fine: gauss(11), rough: LOBATTO, agreement: 1e-9, halvings: 18 },
-        4 => Effort { fine: gauss(7), rough: gauss(5), agreement: 1e-6, halvings: 16 },
-        _ => Effort { fine: gauss(5), rough: gauss(3), agreement: 1e-4, halvings: 12 },
+        1 => Effort { fine: gauss(7), rough: LOBATTO, agreement: 1e-14, most_halvings: 50 },
+        2 => Effort { fine: gauss(7), rough: LOBATTO, agreement: 1e-11, most_halvings: 24 },
+        3 => Effort { fine: gauss(6), rough: LOBATTO, agreement: 1e-9, most_halvings: 18 },
+        4 => Effort { fine: gauss(4), rough: gauss(3), agreement: 1e-6, most_halvings: 16 },
+        _ => Effort { fine: gauss(3), rough: gauss(2), agreement: 1e-4, most_halvings: 12 },
     }
 }
 
-/// One side of a cell's box: a span of the grid, or else the end and what lies beyond it.
+/// What a cell covers along one axis: a span of the grid, or else an end and what lies beyond it.
 #[derive(Clone, Copy, Default)]
-struct Side {
+struct LegSpan {
     span: Span,
-    beyond: Option<(Outside, [f64; 2])>,
+    beyond: Option<Beyond>,
 }
 
-#[derive(Clone, Copy, Default)]
-struct Point {
-    place: Place,
-    x: f64,
-    weight: f64,
-}
-
-impl Side {
-    /// The point at a share `along` of the way, which on a log axis is measured in the logarithm. Its weight is the
-    /// length that it stands for, relative to the mean.
-    fn point(&self, axis: &Axis, along: f64) -> Point {
-        let [low, high] = self.beyond.map_or(self.span.limits, |(_, limits)| limits);
-        let place = Place { t: (self.span.start.t + self.span.extent * along).min(1.0), ..self.span.start };
-        if !axis.is_log() || low < 0.0 || high <= low.max(f64::MIN_POSITIVE) {
-            return Point { place, x: low * (1.0 - along) + high * along, weight: 1.0 };
-        }
-        let length = -axis.distance(high, low);
-        let x = axis.advanced(high, -length * (1.0 - along));
-        Point { place, x, weight: length * (x / (high - low)) }
+impl LegSpan {
+    fn mode(&self) -> Option<Outside> {
+        self.beyond.map(|beyond| beyond.mode)
     }
+
+    /// The sample at a share `along` of the way, which on a log axis is measured in the logarithm. Its weight is the
+    /// length that it stands for, relative to the mean.
+    fn sample(&self, axis: &Axis, along: f64) -> Sample {
+        let [low, high] = self.beyond.map_or(self.span.limits, |beyond| beyond.limits);
+        let t = (self.span.start.t + self.span.t_covered * along).min(1.0);
+        let place = Place { t, ..self.span.start };
+        if !axis.is_log() || low < 0.0 || high <= low.max(f64::MIN_POSITIVE) {
+            return Sample { place, x: interpolate([low, high], along), weight: 1.0 };
+        }
+        let e_folds = -axis.distance(high, low);
+        let x = axis.advanced(high, -e_folds * (1.0 - along));
+        Sample { place, x, weight: e_folds * (x / (high - low)) }
+    }
+}
+
+type Cell = PerAxis<LegSpan>;
+
+/// For each axis, the two shares of the way across the cell between which a subcell lies.
+type Subcell = PerAxis<[f64; 2]>;
+
+fn whole_cell(rank: usize) -> Subcell {
+    PerAxis::from_fn(rank, |_| [0.0, 1.0])
+}
+
+/// A subcell that has yet to be summed.
+struct Waiting {
+    subcell: Subcell,
+    /// Errors are measured against this, if the subcell's own sum is smaller.
+    scale: f64,
+    halvings_left: u32,
 }
 
 struct Cubature<'a> {
     function: Function<'a>,
-    samples: Samples<'a, MAX_RANK>,
+    sampler: Sampler<'a, MAX_RANK>,
     effort: Effort,
-    sides: PerAxis<Side>,
+    cell: Cell,
     /// The axis that is integrated exactly in this cell, if any.
     rays: Option<Rays>,
-    /// The parts of the cell that have yet to be looked at. They are kept here because recursion would need too much stack.
+    /// A list, because recursion would need too much stack.
     waiting: Vec<Waiting>,
 }
 
-/// For each axis, the shares of a side between which a box lies.
-type Part = PerAxis<[f64; 2]>;
+/// The function's mean over a box of legs, in the caller's units. Inlined, its large arrays would add to the stack of
+/// every other kind of integral.
+#[inline(never)]
+pub(super) fn mean(function: Function, legs: &[Leg]) -> Result<f64> {
+    let rank = legs.len();
+    let mut spans_by_axis = memory::with_capacity(rank)?;
+    for (axis, leg) in function.domain.axes.iter().zip(legs) {
+        let mut spans = Vec::new();
+        for span in Section::new(axis, leg.on_grid).spans() {
+            memory::push(&mut spans, LegSpan { span, beyond: leg.beyond })?;
+        }
+        spans_by_axis.push(spans);
+    }
+    let shape = PerAxis::from_fn(rank, |axis| spans_by_axis[axis].len());
+    let cell_count = shape.iter().product::<usize>() as f64;
+    let cells = || positions(shape).map(|at| Cell::from_fn(rank, |axis| spans_by_axis[axis][at[axis]]));
+    let share_of = |cell: &Cell| cell.iter().map(|along| along.span.share).product::<f64>();
+    let mut cubature = Cubature {
+        function,
+        sampler: Sampler::new(function),
+        effort: effort(rank),
+        cell: Cell::zeros(rank),
+        rays: None,
+        waiting: Vec::new(),
+    };
 
-struct Waiting {
-    part: Part,
-    /// An error far below this does not matter.
-    negligible: f64,
-    halvings_left: u32,
+    // A look at each cell's centre tells what a typical one adds, so that those that add far less are not refined.
+    let midpoint_rules = PerAxis::from_fn(rank, |_| gauss(1));
+    let mut typical = 0.0;
+    for cell in cells() {
+        interrupt::poll(1 << rank)?;
+        cubature.enter(cell);
+        typical += share_of(&cell) * cubature.estimate(whole_cell(rank), midpoint_rules).abs() / cell_count;
+    }
+    let mut sum = CompensatedSum::default();
+    for cell in cells() {
+        let share = share_of(&cell);
+        if share > 0.0 {
+            cubature.enter(cell);
+            sum.add(share * cubature.mean_of_cell(typical / share)?);
+        }
+    }
+    Ok(sum.total())
 }
 
 impl Cubature<'_> {
-    /// Moves on to a cell. Its rays run along the axis on which its tangents change the most, since the kinks then lie
-    /// across them.
-    fn enter(&mut self, sides: PerAxis<Side>) {
-        let Function { domain, field, .. } = self.function;
-        (self.sides, self.rays) = (sides, None);
-        if let Some((axis, limits)) = self.extended_side() {
-            self.rays = Some(Rays::new(axis, &domain.axes[axis], limits));
-            return;
+    fn enter(&mut self, cell: Cell) {
+        self.cell = cell;
+        self.rays = self.choose_rays();
+    }
+
+    /// Rays follow a continued end piece if there is one. Otherwise they run along the axis on which the tangents change
+    /// the most, since the kinks then lie across them.
+    fn choose_rays(&mut self) -> Option<Rays> {
+        let axes = &self.function.domain.axes;
+        let cell = self.cell;
+        let rays_along = |axis: usize| cell[axis].beyond.map(|beyond| Rays::new(axis, &axes[axis], beyond.limits));
+        if let Some(axis) = cell.iter().position(|along| along.mode() == Some(Outside::Extend)) {
+            return rays_along(axis);
         }
+        let mut chosen = None;
         let mut greatest_change = f64::NEG_INFINITY;
-        for (axis, side) in sides.iter().enumerate() {
-            let Some((mode, limits)) = side.beyond else { continue };
-            if mode == Outside::Hold && field.polynomial_bounds().is_none() {
+        for rays in (0..cell.len()).filter_map(rays_along) {
+            if self.is_constant_along(rays.axis) {
                 continue;
             }
-            let rays = Rays::new(axis, &domain.axes[axis], limits);
-            for (k, side) in sides.iter().enumerate() {
-                let centre = side.point(&domain.axes[k], 0.5);
-                self.samples.set(k, 0, centre.place, centre.x);
+            for axis in 0..cell.len() {
+                let centre = cell[axis].sample(&axes[axis], 0.5);
+                self.sampler.set(axis, 0, centre.place, centre.x);
             }
             // A hole's NaN counts as no change.
-            let change = (self.outward_slopes(1, axis)[0] * rays.length()).abs().max(0.0);
+            let change = (self.outward_slopes(1, rays.axis)[0] * rays.length()).abs().max(0.0);
             if change > greatest_change {
-                (greatest_change, self.rays) = (change, Some(rays));
+                greatest_change = change;
+                chosen = Some(rays);
             }
         }
+        chosen
     }
 
-    /// The first axis along which the cell is beyond an end whose piece is continued, and its limits there.
-    fn extended_side(&self) -> Option<(usize, [f64; 2])> {
-        self.sides.iter().enumerate().find_map(|(axis, side)| match side.beyond {
-            Some((Outside::Extend, limits)) => Some((axis, limits)),
-            _ => None,
-        })
+    /// A held value is constant along its axis, unless it may meet a polynomial bound.
+    fn is_constant_along(&self, axis: usize) -> bool {
+        self.cell[axis].mode() == Some(Outside::Hold) && self.function.field.polynomial_bounds().is_none()
     }
 
-    /// The mean of a continued end piece on the ray along `axis` through the sample of this index.
-    fn extended_mean(&self, index: usize, axis: usize, [low, high]: [f64; 2]) -> f64 {
-        let Function { owner, domain, field } = self.function;
-        let mut probe = self.samples.probe(index);
-        for (k, side) in self.sides.iter().enumerate() {
-            if let Some((mode, _)) = side.beyond {
-                probe.move_beyond(domain, k, mode, self.samples.point(index)[k]);
+    fn needs_quadrature(&self, axis: usize) -> bool {
+        !self.is_constant_along(axis) && self.rays.is_none_or(|rays| rays.axis != axis)
+    }
+
+    /// The mean over the cell. An error far below `scale` does not matter.
+    fn mean_of_cell(&mut self, scale: f64) -> Result<f64> {
+        let Effort { fine, rough, agreement, most_halvings } = self.effort;
+        let rank = self.cell.len();
+        let fine_rules = PerAxis::from_fn(rank, |_| fine);
+        let mut sum = CompensatedSum::default();
+        memory::push(&mut self.waiting, Waiting { subcell: whole_cell(rank), scale, halvings_left: most_halvings })?;
+        while let Some(Waiting { subcell, scale, halvings_left }) = self.waiting.pop() {
+            interrupt::poll(fine.len().pow(rank as u32) * rank)?;
+            let estimate = self.estimate(subcell, fine_rules);
+            let scale = scale.max(estimate.abs());
+
+            let mut worst_axis = 0;
+            let mut worst_error = 0.0;
+            for axis in 0..rank {
+                if self.needs_quadrature(axis) {
+                    let error = (self.estimate(subcell, fine_rules.with(axis, rough)) - estimate).abs();
+                    // In this order a hole's NaN is the worst, and then ends the halving.
+                    if error.total_cmp(&worst_error).is_ge() {
+                        worst_axis = axis;
+                        worst_error = error;
+                    }
+                }
             }
-        }
-        if field.has_holes {
-            probe = owner.in_whole_cell(field, &probe);
-        }
-        let bounds = field.bounds_when_extended();
-        let degree = self.function.degree(axis).expect("only polynomials are continued");
-        mean_within(degree, bounds, |share| {
-            let mut on_ray = probe;
-            on_ray.move_beyond(domain, axis, Outside::Extend, low * (1.0 - share) + high * share);
-            [owner.unbounded(field, &on_ray), bounds.lower, bounds.upper]
-        })
-    }
-
-    /// Whether an axis needs quadrature. A held value is constant along its axis, unless it may meet a polynomial bound.
-    fn varies_along(&self, axis: usize) -> bool {
-        let is_held = matches!(self.sides[axis].beyond, Some((Outside::Hold, _)));
-        let is_constant = is_held && self.function.field.polynomial_bounds().is_none();
-        !is_constant && self.rays.is_none_or(|rays| rays.axis != axis)
-    }
-
-    /// At the first `count` samples, the slopes of the tangents along an axis; 0 unless it has the mode `Linear`.
-    fn outward_slopes(&mut self, count: usize, axis: usize) -> [f64; RUN] {
-        let mut slopes = [0.0; RUN];
-        if let Some((Outside::Linear, _)) = self.sides[axis].beyond {
-            for (slope, found) in slopes.iter_mut().zip(self.samples.scaled_slopes(count, axis)) {
-                *slope = found.clamp(f64::MIN, f64::MAX);
-            }
-        }
-        slopes
-    }
-
-    /// The function's value at the nearest point of the grid to each of the first `count` samples.
-    fn values_on_grid(&mut self, count: usize) -> [f64; RUN] {
-        let Function { owner, domain, field } = self.function;
-        let mut values = [0.0; RUN];
-        values[..count].copy_from_slice(self.samples.values(count));
-        // A node beside a hole still has a value to hold, which only a single query finds.
-        for (index, value) in values[..count].iter_mut().enumerate().filter(|(_, value)| value.is_nan()) {
-            *value = owner.derivative(field, &self.samples.probe(index), PerAxis::zeros(domain.rank()));
-        }
-        values
-    }
-
-    /// The function's value at each of the first `count` samples, or if there are rays its mean on the ray through each.
-    fn integrand(&mut self, count: usize) -> [f64; RUN] {
-        let Function { domain, field, .. } = self.function;
-        if let Some((axis, limits)) = self.extended_side() {
-            return std::array::from_fn(
-                |index| if index < count { self.extended_mean(index, axis, limits) } else { 0.0 },
-            );
-        }
-        let mut values = self.values_on_grid(count);
-        let Some(rays) = self.rays else { return values };
-        if let Some(log) = field.log_values() {
-            values[..count].iter_mut().for_each(|value| *value = log.to_log(*value));
-        }
-        // The tangents along the other axes take each ray's start out to the sample.
-        let sides = self.sides;
-        for axis in (0..sides.len()).filter(|&axis| axis != rays.axis && sides[axis].beyond.is_some()) {
-            let slopes = self.outward_slopes(count, axis);
-            for index in 0..count {
-                let distance = distance_beyond(&domain.axes[axis], self.samples.point(index)[axis]);
-                values[index] = (values[index] + slopes[index] * distance).clamp(f64::MIN, f64::MAX);
-            }
-        }
-        let slopes = self.outward_slopes(count, rays.axis);
-        for index in 0..count {
-            let tangent = Tangent { start: values[index], slope: slopes[index] };
-            values[index] = rays.mean(field, tangent, self.samples.point(index));
-        }
-        values
-    }
-
-    /// What a part adds to the mean over the cell, by the rule that each axis is given.
-    fn estimate(&mut self, part: Part, rule: impl Fn(usize) -> &'static [Node]) -> f64 {
-        let (domain, rank) = (self.function.domain, part.len());
-        let counts = PerAxis::from_fn(rank, |axis| if self.varies_along(axis) { rule(axis).len() } else { 1 });
-        let points = PerAxis::from_fn(rank, |axis| {
-            let (side, along) = (&self.sides[axis], &domain.axes[axis]);
-            let mut points = [Point::default(); MOST_NODES];
-            if self.varies_along(axis) {
-                let [start, end] = part[axis];
-                for (point, node) in points.iter_mut().zip(rule(axis)) {
-                    *point = side.point(along, start + (end - start) * node.along);
-                    point.weight *= node.weight * (end - start);
+            if worst_error > agreement * scale + f64::MIN_POSITIVE && halvings_left > 0 {
+                let [start, end] = subcell[worst_axis];
+                let middle = start.midpoint(end);
+                for half in [[start, middle], [middle, end]] {
+                    let subcell = subcell.with(worst_axis, half);
+                    memory::push(&mut self.waiting, Waiting { subcell, scale, halvings_left: halvings_left - 1 })?;
                 }
             } else {
-                points[0] = Point { weight: 1.0, ..side.point(along, 0.5) };
+                sum.add(estimate);
             }
-            points
-        });
+        }
+        Ok(sum.total())
+    }
+
+    /// What a subcell adds to the mean over the cell, by the product of one rule for each axis.
+    fn estimate(&mut self, subcell: Subcell, rules: PerAxis<&[Abscissa]>) -> f64 {
+        let rank = subcell.len();
+        let shape = PerAxis::from_fn(rank, |axis| if self.needs_quadrature(axis) { rules[axis].len() } else { 1 });
+        let samples = PerAxis::from_fn(rank, |axis| self.samples_along(axis, subcell[axis], rules[axis]));
+        let mut remaining: usize = shape.iter().product();
         let mut sum = 0.0;
         let mut weights = [0.0; RUN];
         let mut count = 0;
-        let mut all = positions(counts).peekable();
-        while let Some(at) = all.next() {
+        for at in positions(shape) {
             weights[count] = 1.0;
             for axis in 0..rank {
-                let point = &points[axis][at[axis]];
-                self.samples.set(axis, count, point.place, point.x);
-                weights[count] *= point.weight;
+                let sample = &samples[axis][at[axis]];
+                self.sampler.set(axis, count, sample.place, sample.x);
+                weights[count] *= sample.weight;
             }
             count += 1;
-            if count == RUN || all.peek().is_none() {
+            remaining -= 1;
+            if count == RUN || remaining == 0 {
                 let values = self.integrand(count);
                 sum += values[..count].iter().zip(&weights).map(|(value, weight)| value * weight).sum::<f64>();
                 count = 0;
@@ -247,71 +248,103 @@ impl Cubature<'_> {
         sum
     }
 
-    /// The mean over the cell. An error far below `negligible` does not matter.
-    fn refine(&mut self, whole: Part, negligible: f64) -> Result<f64> {
-        let Effort { fine, rough, agreement, halvings } = self.effort;
-        let rank = whole.len();
-        let varies = PerAxis::from_fn(rank, |axis| self.varies_along(axis));
-        let mut sum = CompensatedSum::default();
-        memory::push(&mut self.waiting, Waiting { part: whole, negligible, halvings_left: halvings })?;
-        while let Some(Waiting { part, negligible, halvings_left }) = self.waiting.pop() {
-            interrupt::poll(fine.len().pow(rank as u32) * rank)?;
-            let estimate = self.estimate(part, |_| fine);
-            let negligible = negligible.max(estimate.abs());
-            let errors = (0..rank)
-                .filter(|&axis| varies[axis])
-                .map(|axis| (axis, (self.estimate(part, |k| if k == axis { rough } else { fine }) - estimate).abs()));
-            match errors.max_by(|a, b| a.1.total_cmp(&b.1)) {
-                Some((axis, error)) if error > agreement * negligible + f64::MIN_POSITIVE && halvings_left > 0 => {
-                    let [start, end] = part[axis];
-                    for half in [[start, start.midpoint(end)], [start.midpoint(end), end]] {
-                        let half =
-                            Waiting { part: part.with(axis, half), negligible, halvings_left: halvings_left - 1 };
-                        memory::push(&mut self.waiting, half)?;
-                    }
-                }
-                _ => sum.add(estimate),
+    /// A rule's samples between two shares of the way across the cell. An axis that needs no quadrature gets only one.
+    fn samples_along(&self, axis: usize, [start, end]: [f64; 2], rule: &[Abscissa]) -> [Sample; MOST_IN_GAUSS] {
+        let sample_at = |along: f64| self.cell[axis].sample(&self.function.domain.axes[axis], along);
+        let mut samples = [Sample::default(); MOST_IN_GAUSS];
+        if self.needs_quadrature(axis) {
+            for (sample, abscissa) in samples.iter_mut().zip(rule) {
+                *sample = sample_at(start + (end - start) * abscissa.along);
+                sample.weight *= abscissa.weight * (end - start);
+            }
+        } else {
+            samples[0] = Sample { weight: 1.0, ..sample_at(0.5) };
+        }
+        samples
+    }
+
+    /// The function's value at each of the first `count` samples, or if there are rays its mean on the ray through each.
+    fn integrand(&mut self, count: usize) -> [f64; RUN] {
+        match self.rays {
+            None => self.values_on_grid(count),
+            Some(rays) if self.cell[rays.axis].mode() == Some(Outside::Extend) => {
+                std::array::from_fn(|index| if index < count { self.mean_of_continued_piece(index, rays) } else { 0.0 })
+            }
+            Some(rays) => self.means_of_tangents(count, rays),
+        }
+    }
+
+    /// The function's value at the nearest point of the grid to each of the first `count` samples.
+    fn values_on_grid(&mut self, count: usize) -> [f64; RUN] {
+        let Function { owner, domain, field } = self.function;
+        let mut values = [0.0; RUN];
+        values[..count].copy_from_slice(self.sampler.values(count));
+        for (index, value) in values[..count].iter_mut().enumerate() {
+            // A node beside a hole still has a value to hold, which only a single query finds.
+            if value.is_nan() {
+                *value = owner.derivative(field, &self.sampler.probe(index), PerAxis::zeros(domain.rank()));
             }
         }
-        Ok(sum.total())
+        values
     }
-}
 
-/// The function's mean over a box of legs, in the caller's units. Inlined, its large arrays would add to the stack of
-/// every other kind of integral.
-#[inline(never)]
-pub(super) fn mean(function: Function, legs: &[Leg]) -> Result<f64> {
-    let (rank, mut all_sides) = (legs.len(), memory::with_capacity(legs.len())?);
-    for (axis, leg) in function.domain.axes.iter().zip(legs) {
-        let mut sides = Vec::new();
-        Stretch::new(axis, leg.on_grid)
-            .spans()
-            .try_for_each(|span| memory::push(&mut sides, Side { span, beyond: leg.beyond }))?;
-        all_sides.push(sides);
+    /// The mean of a continued end piece on the ray through the sample of this index.
+    fn mean_of_continued_piece(&self, index: usize, rays: Rays) -> f64 {
+        let Function { owner, domain, field } = self.function;
+        let mut probe = self.sampler.probe(index);
+        for (axis, along) in self.cell.iter().enumerate() {
+            if let Some(mode) = along.mode() {
+                probe.move_beyond(domain, axis, mode, self.sampler.point(index)[axis]);
+            }
+        }
+        if field.has_holes {
+            probe = owner.in_whole_cell(field, &probe);
+        }
+        let bounds = field.bounds_when_extended();
+        let polynomial_degree = self.function.polynomial_degree(rays.axis).expect("only polynomials are continued");
+        mean_within(polynomial_degree, bounds, &|along| {
+            let mut on_ray = probe;
+            on_ray.move_beyond(domain, rays.axis, Outside::Extend, interpolate(rays.limits, along));
+            Heights { value: owner.unbounded(field, &on_ray), lower: bounds.lower, upper: bounds.upper }
+        })
     }
-    let mut cubature = Cubature {
-        function,
-        samples: Samples::new(function),
-        effort: effort(rank),
-        sides: PerAxis::zeros(rank),
-        rays: None,
-        waiting: Vec::new(),
-    };
-    let (whole, shape) = (PerAxis::from_fn(rank, |_| [0.0, 1.0]), PerAxis::from_fn(rank, |axis| all_sides[axis].len()));
-    let cells = || positions(shape).map(|at| PerAxis::from_fn(rank, |axis| all_sides[axis][at[axis]]));
-    let share = |sides: &[Side]| sides.iter().map(|side| side.span.share).product::<f64>();
-    // A first look tells what a typical cell adds, so that those that add far less are not refined.
-    let mut typical = 0.0;
-    for sides in cells() {
-        interrupt::poll(1 << rank)?;
-        cubature.enter(sides);
-        typical +=
-            share(&sides) * cubature.estimate(whole, |_| gauss(1)).abs() / shape.iter().product::<usize>() as f64;
+
+    /// The mean of the tangent, or of the held value, on the ray through each of the first `count` samples.
+    fn means_of_tangents(&mut self, count: usize, rays: Rays) -> [f64; RUN] {
+        let Function { domain, field, .. } = self.function;
+        let mut starts = self.values_on_grid(count);
+        if let Some(log) = field.log_values() {
+            for start in &mut starts[..count] {
+                *start = log.to_log(*start);
+            }
+        }
+        // The tangents along the other axes take each ray's start out to the sample.
+        for axis in 0..domain.rank() {
+            if axis != rays.axis && self.cell[axis].beyond.is_some() {
+                let slopes = self.outward_slopes(count, axis);
+                for index in 0..count {
+                    let distance = distance_beyond(&domain.axes[axis], self.sampler.point(index)[axis]);
+                    starts[index] = (starts[index] + slopes[index] * distance).clamp(f64::MIN, f64::MAX);
+                }
+            }
+        }
+        let slopes = self.outward_slopes(count, rays.axis);
+        let mut means = [0.0; RUN];
+        for index in 0..count {
+            let tangent = Tangent { start: starts[index], slope: slopes[index] };
+            means[index] = rays.mean(field, tangent, self.sampler.point(index));
+        }
+        means
     }
-    let mut sum = CompensatedSum::default();
-    for sides in cells().filter(|sides| share(sides) > 0.0) {
-        cubature.enter(sides);
-        sum.add(share(&sides) * cubature.refine(whole, typical / share(&sides))?);
+
+    /// At the first `count` samples, the slopes of the tangents along an axis. They are 0 unless its mode is `Linear`.
+    fn outward_slopes(&mut self, count: usize, axis: usize) -> [f64; RUN] {
+        let mut slopes = [0.0; RUN];
+        if self.cell[axis].mode() == Some(Outside::Linear) {
+            for (slope, found) in slopes.iter_mut().zip(self.sampler.scaled_slopes(count, axis)) {
+                *slope = found.clamp(f64::MIN, f64::MAX);
+            }
+        }
+        slopes
     }
-    Ok(sum.total())
 }

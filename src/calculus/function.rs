@@ -1,4 +1,7 @@
 //! A field as integrals, roots and inverses see it.
+//!
+//! Usually the function is what its pieces give, `g`. Under one polynomial bound it is `base + g`, and between two it is
+//! `base + gap * g`, where the *base* is a bound and the *gap* is the distance between the two.
 
 use crate::domain::Domain;
 use crate::eval::{Field, Interpolant};
@@ -19,39 +22,39 @@ impl<'a> Function<'a> {
         Self { owner, domain: &owner.domain, field }
     }
 
-    /// Under polynomial bounds the function is `base + g`, or `base + gap * g`, where the pieces give `g`.
-    pub(super) fn base_and_gap(&self) -> Option<(&'a Polynomial, Option<&'a Polynomial>)> {
-        self.field.polynomial_bounds().map(|bounds| bounds.base_and_gap())
+    pub(super) fn base(&self) -> Option<&'a Polynomial> {
+        Some(self.field.polynomial_bounds()?.base_and_gap().0)
     }
 
     pub(super) fn gap(&self) -> Option<&'a Polynomial> {
-        self.base_and_gap()?.1
+        self.field.polynomial_bounds()?.base_and_gap().1
     }
 
     pub(super) fn gap_degree(&self, axis: usize) -> usize {
         self.gap().map_or(0, |gap| gap.degree(axis))
     }
 
-    /// The degree in an axis's `t`, polynomial bounds included, if the pieces are polynomials. A log scale for the
+    /// The highest power of an axis's `t`, polynomial bounds included, if the pieces are polynomials. A log scale for the
     /// values does not count, as it moves no turn.
-    pub(super) fn degree(&self, axis: usize) -> Option<usize> {
-        let of_base = self.base_and_gap().map_or(0, |(base, _)| base.degree(axis));
-        Some((self.field.pieces.facts().degree()? + self.gap_degree(axis)).max(of_base))
+    pub(super) fn polynomial_degree(&self, axis: usize) -> Option<usize> {
+        let of_pieces = self.field.pieces.facts().degree()?;
+        let of_base = self.base().map_or(0, |base| base.degree(axis));
+        Some((of_pieces + self.gap_degree(axis)).max(of_base))
     }
 
     pub(super) fn rational(&self) -> Option<&'a dyn Rational> {
         as_rational(self.field.pieces.facts())
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn in_callers_units(&self, value: f64) -> f64 {
         self.field.finish.to_callers_units.apply(value)
     }
 
-    /// What an integral sums where the pieces give `value`: that, in working units, or between two polynomial bounds
-    /// the height above the lower, in the caller's.
-    #[inline(always)]
-    pub(super) fn integrand(&self, value: f64, point: &[f64]) -> f64 {
-        self.gap().map_or(value, |gap| self.in_callers_units(value) * gap.value(point))
+    /// What an integral sums at a point where the pieces give `g`. That is `gap * g` in the caller's units if there is a
+    /// gap, and otherwise `g` in working units. The base is integrated apart.
+    #[inline]
+    pub(super) fn integrand(&self, g: f64, point: &[f64]) -> f64 {
+        self.gap().map_or(g, |gap| self.in_callers_units(g) * gap.value(point))
     }
 }

@@ -1,7 +1,10 @@
 //! Calculus on pieces that are given by their coefficients, and so may have any degree and may jump.
+//!
+//! The *breaks* are the coordinates between which the pieces lie. A piece is a [polynomial](super::polynomial) in the
+//! *offset* from its first break, and several *curves* may share the breaks.
 
 use super::bracket::signs_differ;
-use super::polynomial::{ROUNDING, append_roots, reach_of_roots, value_or_zero};
+use super::polynomial::{HORNER_ROUNDING, append_roots, root_radius, value_or_zero};
 use super::quadrature::CompensatedSum;
 use crate::eval::continued::derivative_at;
 use crate::support::error::{check_length, fail};
@@ -18,7 +21,7 @@ pub struct Piecewise<'a> {
     breaks: &'a [f64],
     /// The indices are (power, piece, curve), with the highest power of the distance from the piece's start first.
     coefficients: &'a [f64],
-    terms: usize,
+    term_count: usize,
     curves: usize,
     /// Whether the end pieces continue. If not, there is NaN beyond the breaks.
     extends: bool,
@@ -27,18 +30,14 @@ pub struct Piecewise<'a> {
 impl<'a> Piecewise<'a> {
     /// `shape` is that of the coefficients.
     pub fn new(breaks: &'a [f64], coefficients: &'a [f64], shape: [usize; 3], extends: bool) -> Result<Self> {
-        let [terms, pieces, curves] = shape;
-        if terms == 0 || pieces == 0 {
+        let [term_count, pieces, curves] = shape;
+        if term_count == 0 || pieces == 0 {
             fail!(Argument, [Part::argument("c"), " needs at least one power and one piece"]);
         }
         check_length("x", breaks.len(), pieces.saturating_add(1), "one more than the pieces")?;
-        check_length(
-            "c",
-            coefficients.len(),
-            terms.saturating_mul(pieces).saturating_mul(curves),
-            "as its shape says",
-        )?;
-        Ok(Self { breaks, coefficients, terms, curves, extends })
+        let count = term_count.saturating_mul(pieces).saturating_mul(curves);
+        check_length("c", coefficients.len(), count, "as its shape says")?;
+        Ok(Self { breaks, coefficients, term_count, curves, extends })
     }
 
     fn pieces(&self) -> usize {
@@ -74,7 +73,7 @@ impl<'a> Piecewise<'a> {
 
     /// The derivative of this order, with the indices (point, curve).
     pub fn eval(&self, order: usize, x: &[f64]) -> Result<Vec<f64>> {
-        let mut terms = memory::filled(0.0, self.terms)?;
+        let mut terms = memory::filled(0.0, self.term_count)?;
         let mut results = memory::filled(f64::NAN, x.len().saturating_mul(self.curves))?;
         for (&x, results) in x.iter().zip(results.chunks_mut(self.curves.max(1))) {
             interrupt::poll(self.curves)?;
@@ -89,7 +88,7 @@ impl<'a> Piecewise<'a> {
 
     /// The coefficients of the running integral from the first break, which have one power more.
     pub fn running_integral(&self) -> Result<Vec<f64>> {
-        let mut terms = memory::filled(0.0, self.terms + 1)?;
+        let mut terms = memory::filled(0.0, self.term_count + 1)?;
         let per_power = self.pieces() * self.curves;
         let mut results = memory::filled(0.0, terms.len() * per_power)?;
         for curve in 0..self.curves {
@@ -112,8 +111,9 @@ impl<'a> Piecewise<'a> {
     pub fn integrate(&self, a: f64, b: f64) -> Result<Vec<f64>> {
         let mut results = memory::filled(f64::NAN, self.curves)?;
         let [low, high] = if b < a { [b, a] } else { [a, b] };
-        let [Some(first), Some(last)] = [low, high].map(|limit| self.piece_at(limit)) else { return Ok(results) };
-        let mut terms = memory::filled(0.0, self.terms + 1)?;
+        let Some(first) = self.piece_at(low) else { return Ok(results) };
+        let Some(last) = self.piece_at(high) else { return Ok(results) };
+        let mut terms = memory::filled(0.0, self.term_count + 1)?;
         for (curve, result) in results.iter_mut().enumerate() {
             let mut total = CompensatedSum::default();
             for piece in first..=last {
@@ -128,21 +128,24 @@ impl<'a> Piecewise<'a> {
         Ok(results)
     }
 
-    /// Where a curve meets `level`, ascending. A piece that does so throughout gives its start and then NaN.
+    /// Where a curve meets `level`, ascending. A piece that does so throughout gives its start and then NaN. With
+    /// `counts_jumps`, a break at which the curve jumps across the level is a root too.
     pub fn solve(&self, curve: usize, level: f64, counts_jumps: bool) -> Result<Vec<f64>> {
         if curve >= self.curves {
             fail!(Argument, [Part::argument("curve"), " = {curve} does not exist"]);
         }
-        let mut terms = memory::filled(0.0, self.terms)?;
-        let mut cuts = memory::filled(0.0, self.terms + 1)?;
+        let mut terms = memory::filled(0.0, self.term_count)?;
+        let mut cuts = memory::filled(0.0, self.term_count + 1)?;
         let mut offsets = Vec::new();
         let mut roots: Vec<f64> = Vec::new();
+        // This is the latest piece's value at its end, less the level.
         let mut at_end = 0.0;
         for piece in 0..self.pieces() {
-            interrupt::poll(self.terms)?;
+            interrupt::poll(self.term_count)?;
             self.read(piece, curve, &mut terms);
             terms[0] -= level;
-            let [start, end] = [self.breaks[piece], self.breaks[piece + 1]];
+            let start = self.breaks[piece];
+            let end = self.breaks[piece + 1];
             let width = end - start;
             let jumps_across = counts_jumps && signs_differ(at_end, terms[0]);
             at_end = value_or_zero(&terms, width);
@@ -162,7 +165,7 @@ impl<'a> Piecewise<'a> {
                 }
             };
             for root in jumps_across.then_some(start).into_iter().chain(offsets.iter().map(root_at)) {
-                let is_repeat = roots.last().is_some_and(|last| root - last <= ROUNDING * width);
+                let is_repeat = roots.last().is_some_and(|last| root - last <= HORNER_ROUNDING * width);
                 if !is_repeat {
                     memory::push(&mut roots, root)?;
                 }
@@ -173,19 +176,28 @@ impl<'a> Piecewise<'a> {
 
     /// Makes `offsets` the roots of a piece with these terms, as distances from its start.
     fn find_offsets(&self, piece: usize, terms: &mut [f64], cuts: &mut [f64], offsets: &mut Vec<f64>) -> Result<()> {
-        let reach_if = |is_end: bool| if self.extends && is_end { reach_of_roots(terms) } else { 0.0 };
-        let backward = reach_if(piece == 0);
-        let forward = reach_if(piece + 1 == self.pieces()).max(self.width(piece));
+        // An end piece that continues is searched as far out as it can have a root.
+        let radius_if = |is_end: bool| if self.extends && is_end { root_radius(terms) } else { 0.0 };
+        let backward = radius_if(piece == 0);
+        let forward = radius_if(piece + 1 == self.pieces()).max(self.width(piece));
         offsets.clear();
         if backward > 0.0 {
             // Roots are found forward only, so those before the first break are found in the polynomial's mirror image.
-            let mirror = |terms: &mut [f64]| terms.iter_mut().skip(1).step_by(2).for_each(|term| *term = -*term);
             mirror(terms);
             append_roots(terms, backward, cuts, offsets)?;
             mirror(terms);
             offsets.reverse();
-            offsets.iter_mut().for_each(|offset| *offset = -*offset);
+            for offset in offsets.iter_mut() {
+                *offset = -*offset;
+            }
         }
         append_roots(terms, forward, cuts, offsets)
+    }
+}
+
+/// Turns the terms of `p(x)` into those of `p(-x)`.
+fn mirror(terms: &mut [f64]) {
+    for odd_term in terms.iter_mut().skip(1).step_by(2) {
+        *odd_term = -*odd_term;
     }
 }

@@ -1,96 +1,52 @@
 //! A tree of the ranges of a curve's pieces, which leads to the few that can meet a level.
+//!
+//! A range need only hold its piece's values, so it is found cheaply and widened: from the ordinates of a rational piece,
+//! and otherwise from samples. A *margin* is how far a piece can exceed the range of its samples, as a share of that range.
 
 use super::function::Function;
+use super::polynomial::chebyshev_point;
 use super::quadrature::RUN;
-use super::samples::Samples;
-use super::turns::{MESH, Segment, chebyshev_point};
+use super::sampler::Sampler;
+use super::turns::{CurvePiece, MESH};
 use crate::Result;
 use crate::settings::bounds::Bounds;
 use crate::support::memory;
 use crate::support::simd::{Lanes, PACK};
 
+/// The ranges that one range of the tier above holds.
 const BRANCHES: usize = 8;
 
-/// Well above the share of a value that counts as its rounding.
+/// Every range is widened by this share of its values, which is well above what counts as their rounding.
 const SLACK: f64 = 256.0 * f64::EPSILON;
 
-/// A piece without poles, such as a trigonometric one, is all but a polynomial of this degree.
+/// At over twice its degree of Chebyshev points, a polynomial's margin is (√2 - 1) / 2, by the bound of Ehlich and Zeller
+/// (1964).
+const POLYNOMIAL_MARGIN: f64 = 0.21;
+
+/// A piece without poles, such as a trigonometric one, is all but a polynomial of this degree. Its margin allows for the rest.
 const SMOOTH_DEGREE: usize = 15;
+const SMOOTH_MARGIN: f64 = 0.25;
+
+/// On the [`MESH`], the sharpest bump that tension can make has a sample above half its height.
+const MESH_MARGIN: f64 = 1.0;
 
 const EMPTY: Bounds = Bounds { lower: f64::INFINITY, upper: f64::NEG_INFINITY };
 
-/// A range that holds each interval's values, then one for every [`BRANCHES`] of those, and so on.
 pub(crate) struct Ranges {
+    /// The first tier has a range for each interval, the next one for every [`BRANCHES`] of those, and so on.
     tiers: Vec<Vec<Bounds>>,
-}
-
-/// The least range that holds both. NaN is in none.
-fn join(range: Bounds, other: Bounds) -> Bounds {
-    Bounds { lower: other.lower.lesser(range.lower), upper: other.upper.greater(range.upper) }
-}
-
-fn widen(range: Bounds, values: &[f64]) -> Bounds {
-    values.iter().fold(range, |range, &value| join(range, Bounds { lower: value, upper: value }))
-}
-
-/// The range of a rational piece's ordinates, of which its values are weighted means.
-fn hull(curve: Function, interval: usize) -> Option<Bounds> {
-    let piece = curve.rational().filter(|_| curve.base_and_gap().is_none())?.interval(interval)?;
-    let ([[f0, d0], [f1, d1]], [u, w0, w1, v]) = (piece.ends, piece.weights);
-    let width = curve.domain.axes[0].width(interval);
-    let ordinates = [f0, f0 + u / w0 * (width * d0), f1 - v / w1 * (width * d1), f1];
-    Some(widen(EMPTY, &ordinates.map(|ordinate| curve.in_callers_units(ordinate))))
 }
 
 impl Ranges {
     pub(super) fn new(curve: Function) -> Result<Self> {
-        // A piece exceeds the range of its samples by at most `margin` of that range. For a polynomial at over
-        // twice its degree of Chebyshev points it is (√2 - 1) / 2, by the bound of Ehlich and Zeller (1964).
-        // On the mesh, the sharpest bump that tension can make has a sample above half its height.
-        let chebyshev = |degree: usize| {
-            let count = (2 * degree + 1).next_multiple_of(PACK);
-            memory::collect((0..count).map(|k| chebyshev_point(k, count)))
-        };
-        let (ts, margin) = match curve.degree(0) {
-            Some(degree) => (chebyshev(degree)?, 0.21),
-            None if curve.rational().is_none() => (chebyshev(SMOOTH_DEGREE)?, 0.25),
-            None => (memory::collect(MESH.iter().copied())?, 1.0),
-        };
-        let mut samples = Samples::new(curve);
-        let mut tier = memory::collect_polling((0..curve.domain.axes[0].len() - 1).map(|interval| {
-            let segment = Segment::new(curve, interval);
-            if curve.domain.axes[0].width(interval) == 0.0 {
-                return EMPTY;
-            }
-            if let Some(log) = curve.field.log_values() {
-                // The margin holds for the pieces, which are polynomials, and not for their exponential.
-                ts.iter().enumerate().for_each(|(index, &t)| samples.set(0, index, segment.place(t), 0.0));
-                let range = widen(EMPTY, samples.pieces(ts.len(), [0]));
-                let room = margin * (range.upper - range.lower) + SLACK * range.lower.abs().max(range.upper.abs());
-                let [lower, upper] =
-                    [range.lower - room, range.upper + room].map(|end| curve.field.exponentiate(log, end));
-                return widen(widen(EMPTY, &[lower * (1.0 - SLACK), upper * (1.0 + SLACK)]), &segment.end_values());
-            }
-            let (range, margin) = hull(curve, interval).map(|hull| (hull, 0.0)).unwrap_or_else(|| {
-                let mut range = if curve.field.data.is_some() { widen(EMPTY, &segment.end_values()) } else { EMPTY };
-                for ts in ts.chunks(RUN) {
-                    ts.iter().enumerate().for_each(|(index, &t)| samples.set(0, index, segment.place(t), segment.x(t)));
-                    range = widen(range, samples.values(ts.len()));
-                }
-                (range, margin)
-            });
-            if range == EMPTY {
-                return range;
-            }
-            let rounding = SLACK * range.lower.abs().max(range.upper.abs()) + SLACK * segment.polynomial_magnitude();
-            // A range too wide for a double, times a margin of 0, is NaN.
-            let room = (margin * (range.upper - range.lower)).greater(0.0) + rounding;
-            Bounds { lower: range.lower - room, upper: range.upper + room }
-        }))?;
+        let mut finder = RangeFinder::new(curve)?;
+        let intervals = 0..curve.domain.axes[0].len() - 1;
+        let mut tier = memory::collect_polling(intervals.map(|interval| finder.range(interval)))?;
         let mut tiers = Vec::new();
         while tier.len() > BRANCHES {
             let above = memory::collect(tier.chunks(BRANCHES).map(|group| group.iter().copied().fold(EMPTY, join)))?;
-            memory::push(&mut tiers, std::mem::replace(&mut tier, above))?;
+            memory::push(&mut tiers, tier)?;
+            tier = above;
         }
         memory::push(&mut tiers, tier)?;
         Ok(Self { tiers })
@@ -101,25 +57,116 @@ impl Ranges {
     }
 
     /// Visits the intervals whose range holds `level`, ascending.
-    pub(super) fn visit(&self, level: f64, visitor: &mut impl FnMut(usize) -> Result<()>) -> Result<()> {
-        self.descend(self.tiers.len() - 1, 0, level, visitor)
+    pub(super) fn visit(&self, level: f64, visitor: &mut dyn FnMut(usize) -> Result<()>) -> Result<()> {
+        descend(&self.tiers, 0, level, visitor)
     }
+}
 
-    fn descend(
-        &self,
-        tier: usize,
-        first: usize,
-        level: f64,
-        visitor: &mut impl FnMut(usize) -> Result<()>,
-    ) -> Result<()> {
-        for (index, range) in (first..).zip(&self.tiers[tier][first..]).take(BRANCHES) {
-            if range.lower <= level && level <= range.upper {
-                match tier {
-                    0 => visitor(index)?,
-                    _ => self.descend(tier - 1, index * BRANCHES, level, visitor)?,
-                }
+/// Visits what lies under the group of ranges that starts at `first` in the last of `tiers`.
+fn descend(
+    tiers: &[Vec<Bounds>],
+    first: usize,
+    level: f64,
+    visitor: &mut dyn FnMut(usize) -> Result<()>,
+) -> Result<()> {
+    let (tier, below) = tiers.split_last().expect("a tree has at least one tier");
+    for (index, range) in (first..).zip(&tier[first..]).take(BRANCHES) {
+        if range.lower <= level && level <= range.upper {
+            if below.is_empty() {
+                visitor(index)?;
+            } else {
+                descend(below, index * BRANCHES, level, visitor)?;
             }
         }
-        Ok(())
+    }
+    Ok(())
+}
+
+/// The least range that holds both. NaN is in none.
+fn join(range: Bounds, other: Bounds) -> Bounds {
+    Bounds { lower: other.lower.lesser(range.lower), upper: other.upper.greater(range.upper) }
+}
+
+fn range_of(values: &[f64]) -> Bounds {
+    values.iter().fold(EMPTY, |range, &value| join(range, Bounds { lower: value, upper: value }))
+}
+
+fn slack(range: Bounds) -> f64 {
+    SLACK * range.lower.abs().max(range.upper.abs())
+}
+
+/// Widens a range of a piece's values by a margin, and for rounding.
+fn widened(range: Bounds, margin: f64, piece: &CurvePiece) -> Bounds {
+    if range == EMPTY {
+        return range;
+    }
+    let rounding = slack(range) + SLACK * piece.base_magnitude();
+    // A range too wide for a double, times a margin of 0, is NaN.
+    let extra = (margin * (range.upper - range.lower)).greater(0.0) + rounding;
+    Bounds { lower: range.lower - extra, upper: range.upper + extra }
+}
+
+struct RangeFinder<'a> {
+    curve: Function<'a>,
+    sampler: Sampler<'a, 1>,
+    /// Where each piece is sampled.
+    ts: Vec<f64>,
+    margin: f64,
+}
+
+impl<'a> RangeFinder<'a> {
+    fn new(curve: Function<'a>) -> Result<Self> {
+        let chebyshev_points = |polynomial_degree: usize| {
+            let count = (2 * polynomial_degree + 1).next_multiple_of(PACK);
+            memory::collect((0..count).map(|k| chebyshev_point(k, count)))
+        };
+        let with = |ts, margin| Self { curve, sampler: Sampler::new(curve), ts, margin };
+        Ok(match curve.polynomial_degree(0) {
+            Some(polynomial_degree) => with(chebyshev_points(polynomial_degree)?, POLYNOMIAL_MARGIN),
+            None if curve.rational().is_none() => with(chebyshev_points(SMOOTH_DEGREE)?, SMOOTH_MARGIN),
+            None => with(memory::collect(MESH.iter().copied())?, MESH_MARGIN),
+        })
+    }
+
+    /// A range that holds all the values on an interval, in the caller's units.
+    fn range(&mut self, interval: usize) -> Bounds {
+        let Function { domain, field, .. } = self.curve;
+        if domain.axes[0].width(interval) == 0.0 {
+            return EMPTY;
+        }
+        let piece = CurvePiece::new(self.curve, interval);
+        if let Some(log) = field.log_values() {
+            // The margin holds for the pieces, which are polynomials, and not for their exponential.
+            piece.set_places(&mut self.sampler, &self.ts);
+            let logs = range_of(self.sampler.pieces(self.ts.len(), [0]));
+            let extra = self.margin * (logs.upper - logs.lower) + slack(logs);
+            let lower = field.exponentiate(log, logs.lower - extra) * (1.0 - SLACK);
+            let upper = field.exponentiate(log, logs.upper + extra) * (1.0 + SLACK);
+            return join(range_of(&[lower, upper]), range_of(&piece.end_values()));
+        }
+        if let Some(ordinates) = self.rational_ordinates(interval) {
+            return widened(range_of(&ordinates), 0.0, &piece);
+        }
+        let mut range = if field.data.is_some() { range_of(&piece.end_values()) } else { EMPTY };
+        for ts in self.ts.chunks(RUN) {
+            for (index, &t) in ts.iter().enumerate() {
+                self.sampler.set(0, index, piece.place(t), piece.x(t));
+            }
+            range = join(range, range_of(self.sampler.values(ts.len())));
+        }
+        widened(range, self.margin, &piece)
+    }
+
+    /// A rational piece's values are weighted means of these, unless a polynomial bound is added to them.
+    fn rational_ordinates(&self, interval: usize) -> Option<[f64; 4]> {
+        if self.curve.base().is_some() {
+            return None;
+        }
+        let piece = self.curve.rational()?.interval(interval)?;
+        let [[f0, d0], [f1, d1]] = piece.ends;
+        let [u, w0, w1, v] = piece.weights;
+        let width = self.curve.domain.axes[0].width(interval);
+        let ordinates = [f0, f0 + u / w0 * (width * d0), f1 - v / w1 * (width * d1), f1];
+        Some(ordinates.map(|ordinate| self.curve.in_callers_units(ordinate)))
     }
 }

@@ -1,9 +1,15 @@
-//! The means of rational curves and surfaces, from those of their bases. A cell is a short sum of products of
-//! functions of one variable, so it takes quadrature along its sides only.
+//! The means of rational curves and surfaces, from those of their [basis functions](quotient::functions).
+//!
+//! A cell is a short sum of products of functions of one variable, so it takes quadrature along its sides only.
+//!
+//! Between two polynomial bounds, the [gap](super::function) multiplies the pieces. On a span it is the sum of its values
+//! at a few *anchors*, each times the Lagrange polynomial that is 1 there and 0 at the other anchors. So the basis is
+//! integrated against each of those polynomials, which gives its *moments*. With no gap there is one anchor, whose
+//! polynomial is 1.
 
 use super::function::Function;
-use super::quadrature::{CompensatedSum, Node, RUN, Tally, converged_means, gauss};
-use super::span::{Span, Stretch};
+use super::quadrature::{Abscissa, CompensatedSum, RUN, Tally, converged_means, gauss};
+use super::span::{Section, Span};
 use crate::Result;
 use crate::methods::quotient::{self, Form, Rational, RationalCell};
 use crate::support::interrupt;
@@ -11,144 +17,51 @@ use crate::support::memory;
 use crate::support::simd::{Isa, Lanes, PACK, vectorized};
 
 /// The weights that make the quotient the cubic Hermite basis, which blends edges.
-const CUBIC: [f64; 4] = [1.0, 3.0, 3.0, 1.0];
+const CUBIC_WEIGHTS: [f64; 4] = [1.0, 3.0, 3.0, 1.0];
 
-/// The means of the functions that weigh `[value, slope]` at each end of an interval.
-type Means = [[f64; 2]; 2];
+/// A gap is at most cubic along an axis.
+const MOST_ANCHORS: usize = 4;
 
-/// The anchors along one axis of the region.
-///
-/// The gap between polynomial bounds multiplies the pieces. On a span it is the sum of its values at a few
-/// anchors, each times the polynomial that is 1 there and 0 at the other anchors. Without a gap that is just 1.
-struct Anchors {
-    isa: Isa,
-    anchors: &'static [Node],
-}
+/// The moments for one anchor, of the functions that weigh `[value, slope]` at each end of an interval.
+type Moments = [[f64; 2]; 2];
 
-/// The [`Means`] of one basis on one span, times each anchor's polynomial.
-#[derive(Clone, Copy, Default)]
-struct Moments {
-    weights: [f64; 4],
-    by_anchor: [Means; 4],
-}
-
-/// A span, and the moments on it that the next cell may need again.
-struct Strip {
-    span: Span,
-    of_basis: [Moments; 2],
-    of_blend: Moments,
-}
-
-impl Strip {
-    fn new(span: Span) -> Self {
-        Self { span, of_basis: Default::default(), of_blend: Moments::default() }
-    }
-
-    /// Brings the moments to those of a cell along this strip's axis.
-    fn enter(&mut self, side: &Anchors, axis: usize, form: &Form) {
-        match form {
-            Form::Product(weights) => side.update(&mut self.of_basis[0], &self.span, weights[axis]),
-            Form::Blend(edges) => {
-                // The last cell's far edge is this one's near edge.
-                self.of_basis[0] = self.of_basis[1];
-                for (moments, weights) in self.of_basis.iter_mut().zip(edges[axis]) {
-                    side.update(moments, &self.span, weights);
-                }
-                side.update(&mut self.of_blend, &self.span, CUBIC);
-            }
-        }
-    }
-}
-
-impl Anchors {
-    fn new(function: Function, axis: usize) -> Self {
-        // The rule for twice a degree has one node more than that degree.
-        Self { isa: function.owner.isa, anchors: gauss(2 * function.gap_degree(axis)) }
-    }
-
-    fn update(&self, moments: &mut Moments, span: &Span, weights: [f64; 4]) {
-        if moments.weights != weights {
-            moments.weights = weights;
-            for (means, anchor) in moments.by_anchor.iter_mut().zip(self.anchors) {
-                *means = self.means(span, weights, anchor);
-            }
-        }
-    }
-
-    fn means(&self, span: &Span, basis: [f64; 4], anchor: &Node) -> Means {
-        let [fall, rise, start, end] = converged_means(|run| {
-            let (mut ts, mut ss, mut weights) = ([0.0; RUN], [0.0; RUN], [0.0; RUN]);
-            for (k, node) in run.iter().enumerate() {
-                ([ts[k], ss[k]], weights[k]) = (span.distances(node), node.weight);
-            }
-            for other in self.anchors.iter().filter(|other| other.along != anchor.along) {
-                let scale = (anchor.along - other.along).recip();
-                weights.iter_mut().zip(run).for_each(|(weight, node)| *weight *= (node.along - other.along) * scale);
-            }
-            vectorized!(self.isa, |lanes| tally_basis(lanes, basis, [&ts, &ss], &weights))
-        });
-        [[fall, start * span.start.width], [rise, end * span.start.width]]
-    }
-}
-
-/// The far half is taken as the near half of the mirrored basis, so that a layer is as sharp at either end.
-#[inline(always)]
-fn tally_basis<V: Lanes>(lanes: V, basis: [f64; 4], [ts, ss]: [&[f64; RUN]; 2], weights: &[f64; RUN]) -> [Tally; 4] {
-    let mut totals = [[lanes.splat(0.0); 2]; 4];
-    for first in (0..RUN).step_by(V::WIDTH) {
-        let (t, s, weight) = (lanes.load(&ts[first..]), lanes.load(&ss[first..]), lanes.load(&weights[first..]));
-        let (is_far, mut facing) = (s.lt(t), [lanes; 4]);
-        for (k, facing) in facing.iter_mut().enumerate() {
-            *facing = V::select(is_far, lanes.splat(basis[3 - k]), lanes.splat(basis[k]));
-        }
-        let [[fall, rise], [start, end]] = quotient::functions(facing, t.lesser(s), 0);
-        let near = [fall, rise, start, end];
-        for (k, far) in [rise, fall, -end, -start].into_iter().enumerate() {
-            let term = V::select(is_far, far, near[k]) * weight;
-            totals[k] = [totals[k][0] + term, totals[k][1] + term.abs()];
-        }
-    }
-    let mut tallies = [Tally::default(); 4];
-    for (tally, [sum, magnitude]) in tallies.iter_mut().zip(totals) {
-        let (mut sums, mut magnitudes) = ([0.0; PACK], [0.0; PACK]);
-        sum.store(&mut sums);
-        magnitude.store(&mut magnitudes);
-        *tally = Tally { sum: sums.iter().sum(), magnitude: magnitudes.iter().sum() };
-    }
-    tallies
-}
-
-/// The mean of the [integrand](Function::integrand).
-pub(super) fn curve_mean(curve: Function, pieces: &dyn Rational, stretch: Stretch) -> Result<f64> {
-    let (side, mut sum) = (Anchors::new(curve, 0), CompensatedSum::default());
-    for span in stretch.spans() {
+/// The mean of a curve's [integrand](Function::integrand).
+pub(super) fn curve_mean(curve: Function, pieces: &dyn Rational, section: Section) -> Result<f64> {
+    let anchors = Anchors::new(curve, 0);
+    let mut sum = CompensatedSum::default();
+    for span in section.spans() {
         interrupt::poll(RUN)?;
-        let piece = pieces.interval(span.start.interval as usize).expect("this is a curve");
-        for anchor in side.anchors {
-            let means = side.means(&span, piece.weights, anchor);
-            let mean = means.as_flattened().iter().zip(piece.ends.as_flattened()).map(|(mean, datum)| mean * datum);
-            sum.add(span.share * curve.integrand(mean.sum(), &[span.x(anchor)]));
+        let piece = pieces.interval(span.interval()).expect("this is a curve");
+        for anchor in anchors.all {
+            let moments = anchors.moments(&span, piece.weights, anchor);
+            let terms = moments.as_flattened().iter().zip(piece.ends.as_flattened());
+            let mean = terms.map(|(moment, datum)| moment * datum).sum();
+            sum.add(span.share * curve.integrand(mean, &[span.x(anchor)]));
         }
     }
     Ok(sum.total())
 }
 
-/// The mean of the [integrand](Function::integrand).
-pub(super) fn surface_mean(function: Function, pieces: &dyn Rational, [rows, columns]: [Stretch; 2]) -> Result<f64> {
-    let [along_x, along_y] = [0, 1].map(|axis| Anchors::new(function, axis));
-    let (mut strips, mut sum) = (Vec::new(), CompensatedSum::default());
-    columns.spans().try_for_each(|span| memory::push(&mut strips, Strip::new(span)))?;
-    for mut x in rows.spans().map(Strip::new) {
-        for y in &mut strips {
+/// The mean of a surface's [integrand](Function::integrand).
+pub(super) fn surface_mean(function: Function, pieces: &dyn Rational, [along_x, along_y]: [Section; 2]) -> Result<f64> {
+    let anchors_x = Anchors::new(function, 0);
+    let anchors_y = Anchors::new(function, 1);
+    let mut columns = Vec::new();
+    for span in along_y.spans() {
+        memory::push(&mut columns, Strip::new(span))?;
+    }
+    let mut sum = CompensatedSum::default();
+    for mut row in along_x.spans().map(Strip::new) {
+        for column in &mut columns {
             interrupt::poll(RUN)?;
-            let cell = pieces.cell([&x, &*y].map(|strip| strip.span.start.interval as usize));
-            x.enter(&along_x, 0, &cell.form);
-            y.enter(&along_y, 1, &cell.form);
-            for (a, anchor_x) in along_x.anchors.iter().enumerate() {
-                for (b, anchor_y) in along_y.anchors.iter().enumerate() {
-                    let point = [x.span.x(anchor_x), y.span.x(anchor_y)];
-                    let mean = function.integrand(cell_mean(&cell, [&x, y], [a, b]), &point);
-                    sum.add(x.span.share * y.span.share * mean);
+            let cell = pieces.cell([row.span.interval(), column.span.interval()]);
+            row.enter(&anchors_x, 0, &cell.form);
+            column.enter(&anchors_y, 1, &cell.form);
+            for (a, anchor_x) in anchors_x.all.iter().enumerate() {
+                for (b, anchor_y) in anchors_y.all.iter().enumerate() {
+                    let point = [row.span.x(anchor_x), column.span.x(anchor_y)];
+                    let mean = function.integrand(cell_moment(&cell, [&row, column], [a, b]), &point);
+                    sum.add(row.span.share * column.span.share * mean);
                 }
             }
         }
@@ -156,21 +69,155 @@ pub(super) fn surface_mean(function: Function, pieces: &dyn Rational, [rows, col
     Ok(sum.total())
 }
 
-fn cell_mean(cell: &RationalCell, [x, y]: [&Strip; 2], [a, b]: [usize; 2]) -> f64 {
+/// The mean of a cell's piece times the polynomials of the anchor `a` along x and the anchor `b` along y.
+fn cell_moment(cell: &RationalCell, [row, column]: [&Strip; 2], [a, b]: [usize; 2]) -> f64 {
     let mut sum = 0.0;
-    for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+    for [i, j] in [[0, 0], [0, 1], [1, 0], [1, 1]] {
         let [[f, fx], [fy, fxy]] = cell.corners[i][j];
         sum += match cell.form {
             Form::Product(_) => {
-                let (x, y) = (x.of_basis[0].by_anchor[a][i], y.of_basis[0].by_anchor[b][j]);
+                let x = row.bases[0].by_anchor[a][i];
+                let y = column.bases[0].by_anchor[b][j];
                 x[0] * (y[0] * f + y[1] * fy) + x[1] * (y[0] * fx + y[1] * fxy)
             }
+            // Each edge is blended across the cell. That counts the blend of the corners twice, so it is taken off once.
             Form::Blend(_) => {
-                let (edge_x, edge_y) = (x.of_basis[j].by_anchor[a][i], y.of_basis[i].by_anchor[b][j]);
-                let (blend_x, blend_y) = (x.of_blend.by_anchor[a][i][0], y.of_blend.by_anchor[b][j][0]);
+                let edge_x = row.bases[j].by_anchor[a][i];
+                let edge_y = column.bases[i].by_anchor[b][j];
+                let blend_x = row.blend.by_anchor[a][i][0];
+                let blend_y = column.blend.by_anchor[b][j][0];
                 blend_y * (edge_x[0] * f + edge_x[1] * fx) + blend_x * ((edge_y[0] - blend_y) * f + edge_y[1] * fy)
             }
         };
     }
     sum
+}
+
+/// The moments on one span of the basis with these weights.
+#[derive(Clone, Copy, Default)]
+struct BasisMoments {
+    weights: [f64; 4],
+    by_anchor: [Moments; MOST_ANCHORS],
+}
+
+/// A row or column of cells. They share a span, and often their weights, so the latest cell's moments are kept.
+struct Strip {
+    span: Span,
+    /// Of a product's one basis, or of a blend's near and far edges.
+    bases: [BasisMoments; 2],
+    blend: BasisMoments,
+}
+
+impl Strip {
+    fn new(span: Span) -> Self {
+        Self { span, bases: Default::default(), blend: BasisMoments::default() }
+    }
+
+    /// Brings the moments to those of the next cell. The strip's span lies along `axis`.
+    fn enter(&mut self, anchors: &Anchors, axis: usize, form: &Form) {
+        match form {
+            Form::Product(weights) => anchors.update(&mut self.bases[0], &self.span, weights[axis]),
+            Form::Blend(edges) => {
+                // The last cell's far edge is this one's near edge.
+                self.bases[0] = self.bases[1];
+                for (basis, weights) in self.bases.iter_mut().zip(edges[axis]) {
+                    anchors.update(basis, &self.span, weights);
+                }
+                anchors.update(&mut self.blend, &self.span, CUBIC_WEIGHTS);
+            }
+        }
+    }
+}
+
+/// The anchors of the spans along one axis.
+struct Anchors {
+    isa: Isa,
+    all: &'static [Abscissa],
+}
+
+impl Anchors {
+    fn new(function: Function, axis: usize) -> Self {
+        // Any distinct points would do. Gauss's keep the Lagrange polynomials small.
+        let all = gauss(function.gap_degree(axis) + 1);
+        debug_assert!(all.len() <= MOST_ANCHORS);
+        Self { isa: function.owner.isa, all }
+    }
+
+    fn update(&self, basis: &mut BasisMoments, span: &Span, weights: [f64; 4]) {
+        if basis.weights != weights {
+            basis.weights = weights;
+            for (moments, anchor) in basis.by_anchor.iter_mut().zip(self.all) {
+                *moments = self.moments(span, weights, anchor);
+            }
+        }
+    }
+
+    fn moments(&self, span: &Span, basis_weights: [f64; 4], anchor: &Abscissa) -> Moments {
+        let [fall, rise, start, end] = converged_means(|run| {
+            let mut points = Points { t: [0.0; RUN], complement: [0.0; RUN], weight: [0.0; RUN] };
+            for (k, abscissa) in run.iter().enumerate() {
+                let [t, complement] = span.t_and_complement(abscissa);
+                points.t[k] = t;
+                points.complement[k] = complement;
+                points.weight[k] = abscissa.weight;
+            }
+            // Each other anchor gives one factor of the Lagrange polynomial.
+            for other in self.all.iter().filter(|other| other.along != anchor.along) {
+                let scale = (anchor.along - other.along).recip();
+                for (weight, abscissa) in points.weight.iter_mut().zip(run) {
+                    *weight *= (abscissa.along - other.along) * scale;
+                }
+            }
+            vectorized!(self.isa, |lanes| tally_basis(lanes, basis_weights, &points))
+        });
+        [[fall, start * span.start.width], [rise, end * span.start.width]]
+    }
+}
+
+/// A run of a rule's points in an interval.
+struct Points {
+    t: [f64; RUN],
+    /// `1 - t`, with all its digits.
+    complement: [f64; RUN],
+    weight: [f64; RUN],
+}
+
+/// The weighted sums of the four basis functions: those of the two values, and then of the two slopes.
+///
+/// The far half of the interval is taken as the near half of the mirrored basis, so that a boundary layer is as sharp at
+/// either end.
+#[inline(always)]
+fn tally_basis<V: Lanes>(lanes: V, basis_weights: [f64; 4], points: &Points) -> [Tally; 4] {
+    let mut sums = [lanes.splat(0.0); 4];
+    let mut magnitudes = [lanes.splat(0.0); 4];
+    for first in (0..RUN).step_by(V::WIDTH) {
+        let t = lanes.load(&points.t[first..]);
+        let complement = lanes.load(&points.complement[first..]);
+        let weight = lanes.load(&points.weight[first..]);
+        let is_far = complement.lt(t);
+        let mut from_nearer_end = [lanes; 4];
+        for (k, own) in from_nearer_end.iter_mut().enumerate() {
+            *own = V::select(is_far, lanes.splat(basis_weights[3 - k]), lanes.splat(basis_weights[k]));
+        }
+        let [[fall, rise], [start, end]] = quotient::functions(from_nearer_end, t.lesser(complement), 0);
+        let near = [fall, rise, start, end];
+        let far = [rise, fall, -end, -start];
+        for k in 0..4 {
+            let term = V::select(is_far, far[k], near[k]) * weight;
+            sums[k] = sums[k] + term;
+            magnitudes[k] = magnitudes[k] + term.abs();
+        }
+    }
+    let mut tallies = [Tally::default(); 4];
+    for k in 0..4 {
+        tallies[k] = Tally { sum: sum_of_lanes(sums[k]), magnitude: sum_of_lanes(magnitudes[k]) };
+    }
+    tallies
+}
+
+#[inline(always)]
+fn sum_of_lanes(vector: impl Lanes) -> f64 {
+    let mut lanes = [0.0; PACK];
+    vector.store(&mut lanes);
+    lanes.iter().sum()
 }

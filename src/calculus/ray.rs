@@ -1,13 +1,13 @@
 //! The mean of the function along a *ray*: a line that runs out from an end of the grid, along one axis.
 //!
 //! On a ray the function is a tangent, or a continued end piece, until it meets a bound, and there it has a kink.
-//! Quadrature converges slowly at a
-//! kink, and on several axes the kinks fill whole surfaces. So the crossings are found, and the parts between them are
-//! integrated exactly. What is left for quadrature, over the other axes, has one dimension fewer and no kink.
+//! Quadrature converges slowly at a kink, and on several axes the kinks fill whole surfaces. So the crossings are found,
+//! and the function between them is integrated exactly. What is left for quadrature, over the other axes, has one
+//! dimension fewer and no kink.
 
 use super::bracket::{Point, root_between, signs_differ};
-use super::quadrature::gauss;
-use super::turns::monotone_cuts;
+use super::polynomial::Cuts;
+use super::quadrature::gauss_exact_for;
 use crate::domain::Axis;
 use crate::eval::Field;
 use crate::eval::continued::MOST_TERMS;
@@ -19,7 +19,7 @@ use crate::support::arrays::PerAxis;
 #[derive(Clone, Copy)]
 pub(super) struct Rays {
     pub axis: usize,
-    limits: [f64; 2],
+    pub limits: [f64; 2],
     /// The signed distances of those limits from the end, in the axis's scale.
     distances: [f64; 2],
     is_log: bool,
@@ -36,6 +36,11 @@ impl Tangent {
     fn at(self, distance: f64) -> f64 {
         self.start + self.slope * distance
     }
+}
+
+/// The number at a share `along` of the way from `low` to `high`. This form cannot overflow.
+pub(super) fn interpolate([low, high]: [f64; 2], along: f64) -> f64 {
+    low * (1.0 - along) + high * along
 }
 
 /// The signed distance of a coordinate from the nearest point of an axis, in the axis's scale.
@@ -79,6 +84,7 @@ impl Rays {
         mean.clamp(f64::MIN, f64::MAX)
     }
 
+    /// The tangent is held at one bound until it enters the range between them, and at the other once it has left.
     fn mean_between_constants(&self, field: &Field, tangent: Tangent) -> f64 {
         let [low, high] = self.distances;
         let in_callers_scale =
@@ -90,14 +96,19 @@ impl Rays {
         let [first_bound, last_bound] =
             if tangent.slope > 0.0 { [bounds.lower, bounds.upper] } else { [bounds.upper, bounds.lower] };
         let crossing = |bound: f64| ((bound - tangent.start) / tangent.slope).clamp(low, high);
-        let free = [crossing(first_bound), crossing(last_bound)];
-        let parts = [
-            ([low, free[0]], first_bound),
-            (free, self.scaled_mean(field, tangent, free)),
-            ([free[1], high], last_bound),
-        ];
-        let real_parts = parts.into_iter().filter(|&([start, end], _)| start < end);
-        real_parts.map(|(part, scaled)| self.share(part) * in_callers_scale(scaled).clamp(f64::MIN, f64::MAX)).sum()
+        let enters = crossing(first_bound);
+        let leaves = crossing(last_bound);
+        let free_mean = self.scaled_mean(field, tangent, [enters, leaves]);
+        // Adding to -0 changes no term, not even the sign of a zero.
+        let mut mean = -0.0;
+        for [start, end, scaled] in
+            [[low, enters, first_bound], [enters, leaves, free_mean], [leaves, high, last_bound]]
+        {
+            if start < end {
+                mean += self.share([start, end]) * in_callers_scale(scaled).clamp(f64::MIN, f64::MAX);
+            }
+        }
+        mean
     }
 
     /// The share of the caller's coordinate that lies between two distances.
@@ -117,7 +128,9 @@ impl Rays {
         let length = end - start;
         let weight_rate = if self.is_log { 1.0 } else { 0.0 };
         if field.log_values().is_none() {
-            return tangent.at(end - if self.is_log { centre_of_decay(length) } else { 0.5 * length });
+            // A straight line's mean is its value at the centre of the weight.
+            let centre_from_end = if self.is_log { centre_of_decay(length) } else { 0.5 * length };
+            return tangent.at(end - centre_from_end);
         }
         // The value times the weight is then one exponential, which decays from the limit where it is greatest.
         let greatest = (tangent.at(start) - weight_rate * length).max(tangent.at(end));
@@ -125,7 +138,6 @@ impl Rays {
         greatest + (mean_of_decay(e_folds) / mean_of_decay(weight_rate * length)).ln()
     }
 
-    /// Polynomial bounds come with linear scales, so the function is at most cubic between its crossings.
     fn mean_between_polynomials(
         &self,
         field: &Field,
@@ -133,54 +145,71 @@ impl Rays {
         tangent: Tangent,
         point: PerAxis<f64>,
     ) -> f64 {
-        // The tangent, the lower bound and the upper bound, at the share `t` of the way along the ray.
-        let heights = |t: f64| {
-            let between = |[low, high]: [f64; 2]| low * (1.0 - t) + high * t;
-            let point = point.with(self.axis, between(self.limits));
-            let [lower, upper] = polynomials.sides.each_ref().map(|side| side.as_ref().map(|side| side.value(&point)));
-            [tangent.at(between(self.distances)), lower.unwrap_or(f64::NEG_INFINITY), upper.unwrap_or(f64::INFINITY)]
-        };
-        mean_within(3, field.bounds, heights)
+        // Polynomial bounds come with linear scales, so the function is at most cubic between its crossings.
+        const BOUND_DEGREE: usize = 3;
+        let [lower, upper] = &polynomials.sides;
+        mean_within(BOUND_DEGREE, field.bounds, &|along| {
+            let point = point.with(self.axis, interpolate(self.limits, along));
+            Heights {
+                value: tangent.at(interpolate(self.distances, along)),
+                lower: lower.as_ref().map_or(f64::NEG_INFINITY, |lower| lower.value(&point)),
+                upper: upper.as_ref().map_or(f64::INFINITY, |upper| upper.value(&point)),
+            }
+        })
     }
 }
 
-/// The mean from 0 to 1 of a polynomial that gives way to two others. `heights` gives its value, the lower bound and the
-/// upper bound. Each is infinite, or has at most this degree. Where the two bounds cross, any that is among the
-/// `constants` holds.
-pub(super) fn mean_within(degree: usize, constants: Bounds, heights: impl Fn(f64) -> [f64; 3]) -> f64 {
+/// At one point of a ray: the value before any bound stops it, and the bounds, which may be infinite.
+#[derive(Clone, Copy)]
+pub(super) struct Heights {
+    pub value: f64,
+    pub lower: f64,
+    pub upper: f64,
+}
+
+/// There is a kink where any of these changes sign. Beyond the grid the two bounds may cross each other too.
+const DIFFERENCES: [fn(Heights) -> f64; 3] =
+    [|at| at.value - at.lower, |at| at.value - at.upper, |at| at.lower - at.upper];
+
+/// The mean from 0 to 1 of a polynomial that stops at two others. All three have at most this degree. Where the two bounds
+/// cross, any that is among the `constants` holds.
+pub(super) fn mean_within(polynomial_degree: usize, constants: Bounds, heights: &dyn Fn(f64) -> Heights) -> f64 {
+    debug_assert!(polynomial_degree < MOST_TERMS);
     let at_start = heights(0.0);
-    if at_start[0].is_nan() {
+    if at_start.value.is_nan() {
         return f64::NAN;
     }
-    // Beyond the grid the two bounds may cross each other too, so there are three pairs.
-    let mut cuts = [1.0; 2 + 3 * (MOST_TERMS - 1)];
+    // The list has room for both ends and every root of every difference. What is not used stays at the end, 1.
+    let mut kinks = [1.0; 2 + DIFFERENCES.len() * (MOST_TERMS - 1)];
+    kinks[0] = 0.0;
     let mut count = 1;
-    cuts[0] = 0.0;
-    for [first, second] in [[0, 1], [0, 2], [1, 2]] {
-        if !(at_start[first] - at_start[second]).is_finite() {
+    for difference in DIFFERENCES {
+        if !difference(at_start).is_finite() {
             continue;
         }
-        let difference = |t: f64| {
-            let heights = heights(t);
-            heights[first] - heights[second]
-        };
-        let (turns, turn_count) = monotone_cuts(degree, difference);
-        for part in turns[..turn_count].windows(2) {
-            let ends = [part[0], part[1]].map(|t| Point { t, value: difference(t) });
+        let difference_at = |t: f64| difference(heights(t));
+        let cuts = Cuts::from_values(polynomial_degree, &mut |ts, values| {
+            for (value, &t) in values.iter_mut().zip(ts) {
+                *value = difference_at(t);
+            }
+        });
+        for pair in cuts.as_slice().windows(2) {
+            let ends = [pair[0], pair[1]].map(|t| Point { t, value: difference_at(t) });
             if signs_differ(ends[0].value, ends[1].value) {
-                cuts[count] = root_between(ends, difference);
+                kinks[count] = root_between(ends, difference_at);
                 count += 1;
             }
         }
     }
-    cuts.sort_unstable_by(f64::total_cmp);
+    kinks.sort_unstable_by(f64::total_cmp);
+
     let mut mean = 0.0;
-    for part in cuts[..=count].windows(2) {
-        for node in gauss(degree) {
-            let [value, lower, upper] = heights(part[0] + (part[1] - part[0]) * node.along);
-            mean += (part[1] - part[0])
-                * node.weight
-                * constants.clamp(value.max(lower).min(upper)).clamp(f64::MIN, f64::MAX);
+    for pair in kinks[..=count].windows(2) {
+        let length = pair[1] - pair[0];
+        for abscissa in gauss_exact_for(polynomial_degree) {
+            let Heights { value, lower, upper } = heights(pair[0] + length * abscissa.along);
+            let bounded = constants.clamp(value.max(lower).min(upper));
+            mean += length * abscissa.weight * bounded.clamp(f64::MIN, f64::MAX);
         }
     }
     mean

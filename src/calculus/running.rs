@@ -1,6 +1,6 @@
 //! Long integrals on one axis, from the remembered means of whole blocks of intervals.
 //!
-//! A running integral asks for many long stretches of one curve. Each is cut into a few intervals at its two ends, and
+//! A running integral asks for many long sections of one curve. Each is cut into a few intervals at its two ends, and
 //! blocks of 8, 64, 512, … intervals between them. A block's mean is found when it is first needed and then kept, so the
 //! nodes are read once. The blocks are summed, where a table of running totals would subtract two of its entries and lose
 //! the digits of a small tail. A result does not depend on what was asked before.
@@ -11,16 +11,19 @@ use crate::domain::Axis;
 use crate::eval::{BlockMeans, Field};
 use crate::support::memory;
 
-/// A stretch of fewer intervals than this is summed directly, and nothing is kept for it.
+/// A section of fewer intervals than this is quick to sum directly, so nothing is kept for it.
 const SHORTEST: usize = 64;
 
-struct Blocks<'a, F> {
+/// Gives the mean between two coordinates by reading each piece.
+type DirectMean<'a> = &'a dyn Fn([f64; 2]) -> Result<f64>;
+
+struct Blocks<'a> {
     knots: &'a [f64],
     kept: &'a BlockMeans,
-    direct_mean: F,
+    direct_mean: DirectMean<'a>,
 }
 
-impl<F: Fn([f64; 2]) -> Result<f64>> Blocks<'_, F> {
+impl Blocks<'_> {
     /// The mean over the block of `size` intervals that starts at the node `first`, which is a multiple of that size.
     fn mean_of_block(&self, first: usize, size: usize) -> Result<f64> {
         if let Some(mean) = self.kept.get(first, size) {
@@ -57,23 +60,20 @@ impl<F: Fn([f64; 2]) -> Result<f64>> Blocks<'_, F> {
     }
 }
 
-/// A field's mean between two points of its one axis. `direct_mean` gives the mean between any two by reading each piece.
-pub(super) fn mean(
-    axis: &Axis,
-    field: &Field,
-    [low, high]: [f64; 2],
-    direct_mean: impl Fn([f64; 2]) -> Result<f64>,
-) -> Result<f64> {
+/// A field's mean between two points of its one axis.
+pub(super) fn mean(axis: &Axis, field: &Field, [low, high]: [f64; 2], direct_mean: DirectMean) -> Result<f64> {
     let knots = axis.knots();
+    // These are the first and last nodes in the section that start a block.
     let first = knots.partition_point(|&knot| knot < low).next_multiple_of(BlockMeans::BRANCHES);
-    let last = (knots.partition_point(|&knot| knot <= high) - 1) / BlockMeans::BRANCHES * BlockMeans::BRANCHES;
+    let last_inside = knots.partition_point(|&knot| knot <= high) - 1;
+    let last = last_inside - last_inside % BlockMeans::BRANCHES;
     if last < first + SHORTEST {
         return direct_mean([low, high]);
     }
-    // Allocated outside the lock, so that no thread waits for another, nor a forked child for its parent.
     let kept = match field.block_means.get() {
         Some(kept) => kept,
         None => {
+            // It is allocated outside the lock, so that no thread waits for another, nor a forked child for its parent.
             let fresh = memory::boxed(BlockMeans::new(knots.len() - 1)?)?;
             field.block_means.get_or_init(|| fresh)
         }

@@ -1,4 +1,4 @@
-//! Evaluating the pieces at places given by their interval and `t`.
+//! Evaluates a function at a run of places. They are given by their interval and `t`, so no coordinate is located or rounded.
 
 use super::function::Function;
 use super::quadrature::RUN;
@@ -9,13 +9,13 @@ use crate::support::arrays::PerAxis;
 use crate::support::simd::{PACK, Pack};
 
 /// Up to [`RUN`] points on up to `D` axes, which are evaluated together.
-pub(super) struct Samples<'a, const D: usize> {
+pub(super) struct Sampler<'a, const D: usize> {
     function: Function<'a>,
     places: [[PlacePack; RUN / PACK]; D],
     results: [Pack; RUN / PACK],
 }
 
-impl<'a, const D: usize> Samples<'a, D> {
+impl<'a, const D: usize> Sampler<'a, D> {
     pub(super) fn new(function: Function<'a>) -> Self {
         Self { function, places: [[PlacePack::default(); RUN / PACK]; D], results: [[0.0; PACK]; RUN / PACK] }
     }
@@ -23,13 +23,12 @@ impl<'a, const D: usize> Samples<'a, D> {
     /// Sets where the point of this index lies along one axis.
     #[inline(always)]
     pub(super) fn set(&mut self, axis: usize, index: usize, place: Place, x: f64) {
-        let (places, lane) = (&mut self.places[axis][index / PACK], index % PACK);
-        places.set(lane, place);
-        places.query[lane] = x;
+        let pack = &mut self.places[axis][index / PACK];
+        pack.set(index % PACK, place);
+        pack.query[index % PACK] = x;
     }
 
     /// The coordinates that a point was set with.
-    #[inline(always)]
     pub(super) fn point(&self, index: usize) -> PerAxis<f64> {
         PerAxis::from_fn(self.function.domain.rank(), |axis| self.places[axis][index / PACK].query[index % PACK])
     }
@@ -47,9 +46,9 @@ impl<'a, const D: usize> Samples<'a, D> {
 
     fn of_function(&mut self, count: usize, want: &Want) -> &[f64] {
         let packs = count.div_ceil(PACK);
-        let (Function { owner, domain, field }, results) = (self.function, &mut self.results[..packs]);
+        let Function { owner, domain, field } = self.function;
         let places = PerAxis::from_fn(domain.rank(), |axis| &self.places[axis][..packs]);
-        owner.eval_block(field, &places, want, results);
+        owner.eval_block(field, &places, want, &mut self.results[..packs]);
         &self.results.as_flattened()[..count]
     }
 
@@ -64,17 +63,19 @@ impl<'a, const D: usize> Samples<'a, D> {
         self.pieces(count, orders);
         let slopes = &mut self.results.as_flattened_mut()[..count];
         for (index, slope) in slopes.iter_mut().enumerate() {
-            *slope = field.slope_units[axis].apply(*slope / self.places[axis][index / PACK].width[index % PACK]);
+            let width = self.places[axis][index / PACK].width[index % PACK];
+            *slope = field.slope_units[axis].apply(*slope / width);
         }
         slopes
     }
 
     /// A derivative of the pieces with respect to `t`, in working units.
-    pub(super) fn pieces(&mut self, count: usize, order: [usize; D]) -> &[f64] {
+    pub(super) fn pieces(&mut self, count: usize, orders: [usize; D]) -> &[f64] {
         let packs = count.div_ceil(PACK);
-        let (Function { owner, domain, field }, results) = (self.function, &mut self.results[..packs]);
+        let Function { owner, domain, field } = self.function;
         let places = PerAxis::from_fn(domain.rank(), |axis| &self.places[axis][..packs]);
-        field.pieces.eval_packs(owner.isa, &places, &Want::of(PerAxis::of(&order[..domain.rank()])), results);
+        let want = Want::of(PerAxis::of(&orders[..domain.rank()]));
+        field.pieces.eval_packs(owner.isa, &places, &want, &mut self.results[..packs]);
         &self.results.as_flattened()[..count]
     }
 
