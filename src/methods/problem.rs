@@ -34,13 +34,13 @@ pub(crate) struct Problem<'a> {
 }
 
 /// A parameter's value on every interval or edge, in ascending, row-major order.
-pub(super) struct Values {
+pub(super) struct ParameterValues {
     /// Empty if they are all the same.
     each: Vec<f64>,
     uniform: f64,
 }
 
-impl Values {
+impl ParameterValues {
     #[inline]
     pub(super) fn get(&self, index: usize) -> f64 {
         *self.each.get(index).unwrap_or(&self.uniform)
@@ -49,10 +49,10 @@ impl Values {
 
 impl Problem<'_> {
     /// Whichever of `names` was set last, or else `default`, on every interval or edge.
-    pub(super) fn parameter(&self, names: &[&str], extent: Extent, default: f64) -> Result<Values> {
+    pub(super) fn parameter(&self, names: &[&str], extent: Extent, default: f64) -> Result<ParameterValues> {
         let (name, given) = match self.scheme.parameters.given(names) {
-            None => return Ok(Values { each: Vec::new(), uniform: default }),
-            Some((_, &[uniform])) => return Ok(Values { each: Vec::new(), uniform }),
+            None => return Ok(ParameterValues { each: Vec::new(), uniform: default }),
+            Some((_, &[uniform])) => return Ok(ParameterValues { each: Vec::new(), uniform }),
             Some(given) => given,
         };
         let indexing = self.domain.indexing(extent);
@@ -72,6 +72,6 @@ impl Problem<'_> {
         }
         let mut each = memory::with_capacity(indexing.len())?;
         each.extend(positions(indexing.shape).map(|at| given[indexing.offset(0, &at)]));
-        Ok(Values { each, uniform: f64::NAN })
+        Ok(ParameterValues { each, uniform: f64::NAN })
     }
 }

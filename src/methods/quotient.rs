@@ -7,10 +7,11 @@
 //!                 u s³ + w0 t s² + w1 t² s + v t³
 //! ```
 //!
-//! is a weighted mean of `f0`, `f0 + (u / w0) h d0`, `f1 - (v / w1) h d1` and `f1`, so it is in bounds if they are.
+//! is a weighted mean of `f0`, `f0 + (u / w0) h d0`, `f1 - (v / w1) h d1` and `f1`, so it is in bounds if they are. Here
+//! `f0` and `f1` are the values at the ends, `d0` and `d1` the slopes, and `h` is the width.
 
 use super::Problem;
-use super::tension::{check_headroom, for_intervals, greatest, reduce_slopes};
+use super::tension::{CUBIC_GAIN, check_headroom, for_intervals, greatest, reduce_slopes};
 use crate::Result;
 use crate::domain::{Domain, Extent, PlaceVector};
 use crate::pieces::formula::compile;
@@ -103,7 +104,7 @@ pub(crate) enum Form {
 /// A bound on [`functions`] of any order, for [`check_headroom`].
 #[inline]
 pub(super) fn gain([u, w0, w1, v]: [f64; 4]) -> f64 {
-    32.0 * u.greater(v).greater(w0.greater(w1)) / u.lesser(v)
+    CUBIC_GAIN * u.greater(v).greater(w0.greater(w1)) / u.lesser(v)
 }
 
 /// The weights of each interval of one axis.
@@ -148,9 +149,11 @@ impl Quotient {
     }
 
     pub(super) fn into_pieces(self, problem: Problem) -> Result<Box<dyn Pieces>> {
-        let gains = (0..self.names.len())
-            .map(|axis| greatest(&problem, self.along(axis).weights.records(), |&weights| gain(weights)));
-        check_headroom(&problem, gains.product::<Result<f64>>()?)?;
+        let mut total_gain = 1.0;
+        for axis in 0..self.names.len() {
+            total_gain *= greatest(&problem, self.along(axis).weights.records(), |&weights| gain(weights))?;
+        }
+        check_headroom(&problem, total_gain)?;
         let hermite = Hermite::new(self, problem.nodes, problem.domain);
         if problem.domain.rank() == 1 { compile::<1>(hermite) } else { compile::<2>(hermite) }
     }
@@ -163,9 +166,8 @@ impl Basis<2> for Quotient {
     }
 
     fn bytes(&self) -> usize {
-        (0..self.names.len())
-            .map(|axis| self.along(axis).weights.bytes() + memory::bytes(&self.along(axis).chosen))
-            .sum()
+        let of_axis = |intervals: &Intervals| intervals.weights.bytes() + memory::bytes(&intervals.chosen);
+        of_axis(&self.along_x) + self.along_y.as_ref().map_or(0, of_axis)
     }
 
     fn parameter_names(&self) -> &'static [&'static str] {
@@ -193,7 +195,8 @@ impl Rational for Hermite<Quotient, 2> {
     }
 }
 
-/// A curve whose parameter `names[0]` is `choose` of an interval and its ratios.
+/// Builds a curve. `choose` gives an interval's tension from its ratios, and `weights` its weights from that tension, which
+/// can be read back as the parameter `names[0]`.
 pub(super) fn curve(
     mut problem: Problem,
     names: &'static [&'static str],

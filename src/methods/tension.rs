@@ -1,8 +1,11 @@
-//! What the rational and trigonometric methods share: each raises a parameter on an interval by how steeply
-//! its ends head for a bound, and then, when repaired, reduces any slope that is still too steep.
+//! What the rational and trigonometric methods share.
+//!
+//! An end's *fall* is how far its tangent drops across the interval, and its *ratio* is its fall toward a bound over its
+//! distance from that bound. Each method raises a parameter on an interval, its *tension*, as the ratios there demand. Unless
+//! it is built as published, it is also *repaired*: ratios are capped, and any slope that is still too steep is reduced.
 
 use super::Problem;
-use super::problem::Values;
+use super::problem::ParameterValues;
 use crate::Result;
 use crate::domain::Extent;
 use crate::limit::room::{Room, safe_slope};
@@ -13,32 +16,52 @@ use crate::support::parallel::ITEMS_PER_JOB;
 use crate::support::simd::Lanes;
 
 /// The largest ratio that a repaired piece answers with tension. The papers' examples stay below it.
-pub(super) const STEEPEST: f64 = 100.0;
+const RATIO_CAP: f64 = 100.0;
 
 /// Nearer to a bound than this share of the variation around it, a node's ratio fades to 0. Otherwise the
 /// ratio would be 0/0 on the bound, and rounding would choose the parameter.
-const NEAR: f64 = 1e-3;
+const NEAR_BOUND: f64 = 1e-3;
 
 /// Keeps a published ratio, and the parameters made from it, finite.
-const STEEPEST_AS_PUBLISHED: f64 = 1e40;
+const PUBLISHED_RATIO_CAP: f64 = 1e40;
 
-/// The two end weights and the margin along one axis.
-pub(super) struct Free([Values; 3]);
+/// A bound on the sum of a cubic basis's derivatives up to the second. Lopsided weights multiply it.
+pub(super) const CUBIC_GAIN: f64 = 32.0;
 
-impl Free {
+/// The parameters of one interval or edge that the papers leave to the user.
+#[derive(Clone, Copy)]
+pub(super) struct Free {
+    /// The weights of the two ends.
+    pub start: f64,
+    pub end: f64,
+    /// What is added to the least tension that keeps the bounds.
+    pub margin: f64,
+}
+
+/// The [`Free`] parameters of every interval or edge along one axis.
+pub(super) struct FreeAlongAxis {
+    start: ParameterValues,
+    end: ParameterValues,
+    margin: ParameterValues,
+}
+
+impl FreeAlongAxis {
     /// `names` are the three along x and then those along y, which follow a single value along x unless set.
-    pub(super) fn new(problem: &Problem, names: &[Parameter; 6], extent: Extent, margin: f64) -> Result<Self> {
+    pub(super) fn new(problem: &Problem, names: &[Parameter; 6], extent: Extent, default_margin: f64) -> Result<Self> {
         let first = if matches!(extent, Extent::Intervals(1) | Extent::Edges(1)) { 3 } else { 0 };
         let values = |k: usize, default: f64| {
-            let single = problem.scheme.parameters.given(&[names[k].name]).filter(|(_, given)| given.len() == 1);
-            problem.parameter(&[names[first + k].name], extent, single.map_or(default, |(_, given)| given[0]))
+            let default = match problem.scheme.parameters.given(&[names[k].name]) {
+                Some((_, &[along_x])) => along_x,
+                _ => default,
+            };
+            problem.parameter(&[names[first + k].name], extent, default)
         };
-        Ok(Self([values(0, 1.0)?, values(1, 1.0)?, values(2, margin)?]))
+        Ok(Self { start: values(0, 1.0)?, end: values(1, 1.0)?, margin: values(2, default_margin)? })
     }
 
     #[inline]
-    pub(super) fn get(&self, index: usize) -> [f64; 3] {
-        self.0.each_ref().map(|values| values.get(index))
+    pub(super) fn get(&self, index: usize) -> Free {
+        Free { start: self.start.get(index), end: self.end.get(index), margin: self.margin.get(index) }
     }
 }
 
@@ -57,7 +80,7 @@ impl Edge {
         Self { values: [f0, f1], falls: [-width * d0, width * d1] }
     }
 
-    /// The edge that leaves node `(i, j)` along `axis`.
+    /// The edge that leaves a surface's node along `axis`.
     #[inline]
     pub(super) fn leaving(problem: &Problem, axis: usize, at: [usize; 2]) -> Self {
         let nodes = problem.nodes.records::<4>();
@@ -68,13 +91,14 @@ impl Edge {
         Self::new([start[0], start[1 + axis]], [end[0], end[1 + axis]], problem.domain.axes[axis].width(at[axis]))
     }
 
+    /// The greatest change along it: of its values, or of either tangent.
     #[inline]
     pub(super) fn variation(&self) -> f64 {
         (self.values[1] - self.values[0]).abs().greater(self.falls[0].abs().greater(self.falls[1].abs()))
     }
 
-    /// The papers' ρ at each end, `-h d0 / f0` and `h d1 / f1` above the bound 0; the greater of two bounds',
-    /// and 0 with none. `divide` takes the fall toward a bound and the distance from it.
+    /// The ratio at each end: the papers' `-h d0 / f0` and `h d1 / f1`, for a lower bound of 0. With two bounds it is the
+    /// greater of theirs, and with none it is 0. `divide` takes the fall toward a bound and the distance from it.
     #[inline]
     fn ratios_by(&self, bounds: Bounds, divide: impl Fn(f64, f64) -> f64) -> [f64; 2] {
         [0, 1].map(|end| {
@@ -94,14 +118,14 @@ impl Edge {
     pub(super) fn published_ratios(&self, bounds: Bounds) -> [f64; 2] {
         self.ratios_by(bounds, |fall, distance| {
             let ratio = if distance == 0.0 { f64::NEG_INFINITY } else { fall / distance };
-            ratio.within(-STEEPEST_AS_PUBLISHED, STEEPEST_AS_PUBLISHED)
+            ratio.within(-PUBLISHED_RATIO_CAP, PUBLISHED_RATIO_CAP)
         })
     }
 
     /// Ratios of at most `cap` that are continuous in the data. `variation` is that of all they will affect.
     #[inline]
     pub(super) fn capped_ratios(&self, bounds: Bounds, cap: f64, variation: f64) -> [f64; 2] {
-        let near = (NEAR * variation).greater(f64::MIN_POSITIVE);
+        let near = (NEAR_BOUND * variation).greater(f64::MIN_POSITIVE);
         self.ratios_by(bounds, |fall, distance| fall.within(-cap * distance, cap * distance) / distance.greater(near))
     }
 
@@ -111,7 +135,7 @@ impl Edge {
         if problem.scheme.is_as_published() {
             self.published_ratios(problem.bounds)
         } else {
-            self.capped_ratios(problem.bounds, STEEPEST, self.variation())
+            self.capped_ratios(problem.bounds, RATIO_CAP, self.variation())
         }
     }
 }
@@ -134,8 +158,8 @@ pub(super) fn needs_repair(problem: &Problem) -> bool {
     problem.bounds.any() && !problem.scheme.is_as_published()
 }
 
-/// The reach before and after a node, from the `share` of its width that an interval's end (0 or 1) reaches:
-/// the reciprocal of the largest ratio it can bear.
+/// The reach before and after a node. `share` takes an interval and its end (0 or 1), and gives the reach there as a share
+/// of the width. That is the reciprocal of the largest ratio that the end can bear.
 #[inline]
 pub(super) fn reach(node: usize, [before, after]: [f64; 2], share: impl Fn(usize, usize) -> f64) -> [f64; 2] {
     [

@@ -7,7 +7,8 @@
 //!
 //! The curve is C1. No `u` keeps a steep slope in bounds, whatever Theorem 1 says, so the repair reduces slopes.
 
-use super::tension::{check_headroom, for_intervals, greatest, reduce_slopes};
+use super::problem::ParameterValues;
+use super::tension::{CUBIC_GAIN, check_headroom, for_intervals, greatest, reduce_slopes};
 use super::{Problem, Spec};
 use crate::Result;
 use crate::domain::{Domain, Extent, PlaceVector};
@@ -101,17 +102,17 @@ impl Basis<2> for Trigonometric {
         let [sine, cosine] = sine_and_cosine(at.t);
         let a = sine[0];
         let c = cosine[0];
+        // Each holds φ and its two derivatives. The chain rule has a' = c π/2 and c' = -a π/2.
         let start = phi(sine, g0);
         let end = phi(cosine, g1);
         match order {
             0 => [[c * c, a * a], [start[0] * FRAC_2_PI, end[0] * -FRAC_2_PI]],
             1 => [[a * c * -PI, a * c * PI], [start[1] * c, end[1] * a]],
             _ => {
-                let bend = (c - a) * (c + a) * (PI * FRAC_PI_2);
-                [
-                    [-bend, bend],
-                    [(start[2] * c * c - start[1] * a) * FRAC_PI_2, (end[1] * c - end[2] * a * a) * FRAC_PI_2],
-                ]
+                let rise = (c - a) * (c + a) * (PI * FRAC_PI_2);
+                let of_start = (start[2] * c * c - start[1] * a) * FRAC_PI_2;
+                let of_end = (end[1] * c - end[2] * a * a) * FRAC_PI_2;
+                [[-rise, rise], [of_start, of_end]]
             }
         }
     }
@@ -125,28 +126,44 @@ impl Basis<2> for Trigonometric {
     }
 
     fn parameter(&self, name: &str, domain: &Domain) -> Result<Vec<f64>> {
-        let field = if name == "u" { 2 } else { 3 };
-        domain.indexing(Extent::Intervals(0)).export(|interval| self.intervals.records::<4>()[interval][field])
+        let slot = if name == "u" { 2 } else { 3 };
+        domain.indexing(Extent::Intervals(0)).export(|interval| self.intervals.records::<4>()[interval][slot])
+    }
+}
+
+/// How `u` or `v` is chosen on each interval.
+struct EndParameter {
+    given: ParameterValues,
+    /// Whether what was given is the parameter itself. If not, it is a margin above what the end's ratio demands.
+    is_direct: bool,
+}
+
+impl EndParameter {
+    /// `names` are the parameter's own and then its margins'. The one that was set last decides.
+    fn new(problem: &Problem, names: [&str; 3]) -> Result<Self> {
+        let is_direct = problem.scheme.parameters.given(&names).is_some_and(|(name, _)| name == names[0]);
+        Ok(Self { given: problem.parameter(&names, Extent::Intervals(0), MARGIN)?, is_direct })
+    }
+
+    #[inline]
+    fn choose(&self, interval: usize, ratio: f64) -> f64 {
+        let demanded = if self.is_direct { 0.0 } else { (FRAC_2_PI * ratio).greater(0.0) };
+        self.given.get(interval) + demanded
     }
 }
 
 fn curve(mut problem: Problem) -> Result<Box<dyn Pieces>> {
-    // Of the names that set an end, the one set last decides whether its values are margins.
-    let setting = |names: [&str; 3]| -> Result<_> {
-        let is_direct = problem.scheme.parameters.given(&names).is_some_and(|(name, _)| name == names[0]);
-        let values = problem.parameter(&names, Extent::Intervals(0), MARGIN)?;
-        Ok(move |k, ratio: f64| values.get(k) + if is_direct { 0.0 } else { (FRAC_2_PI * ratio).greater(0.0) })
-    };
-    let choose_u = setting(["u", "margin_u", "margin"])?;
-    let choose_v = setting(["v", "margin_v", "margin"])?;
+    let at_start = EndParameter::new(&problem, ["u", "margin_u", "margin"])?;
+    let at_end = EndParameter::new(&problem, ["v", "margin_v", "margin"])?;
     let mut intervals = Buffer::zeroed(4 * (problem.domain.node_count() - 1))?;
-    for_intervals(&problem, intervals.records_mut(), |k, [start, end]| {
-        let u = choose_u(k, start);
-        let v = choose_v(k, end);
+    for_intervals(&problem, intervals.records_mut(), |k, [start_ratio, end_ratio]| {
+        let u = at_start.choose(k, start_ratio);
+        let v = at_end.choose(k, end_ratio);
         [2.0 / (2.0 + u), 2.0 / (2.0 + v), u, v]
     })?;
     let records = intervals.records::<4>();
     reduce_slopes(&mut problem, |k, end| FRAC_2_PI / (CLEARANCE * steepest(records[k][2 + end])))?;
-    check_headroom(&problem, 32.0 * greatest(&problem, records, |record| record[0].greater(record[1]))?)?;
+    let greatest_g = greatest(&problem, records, |&[g0, g1, _, _]| g0.greater(g1))?;
+    check_headroom(&problem, CUBIC_GAIN * greatest_g)?;
     compile::<1>(Hermite::new(Trigonometric { intervals }, problem.nodes, problem.domain))
 }

@@ -2,13 +2,15 @@
 //! *Range-restricted surface interpolation using rational bi-cubic spline functions with 12 parameters*, 2019.
 //! With `m = 2αβ + γ`, the weights of the [`quotient`] are `[α, m + α, m + β, β]`.
 //!
-//! Both are C1. Edges in bounds do not keep the published surface there; repaired, each edge keeps half the
-//! distance from the bound that the cubic blend of its ends has, which does.
+//! Both are C1. Edges in bounds do not keep the published surface in bounds. So in the repaired one, each edge stays at
+//! least half as far from a bound as the cubic blend of its two ends does, which is enough.
+//!
+//! The *cubic blend* of two values is the cubic between them with zero slopes. What an edge adds to that is its *bulge*.
 
 mod rows;
 
 use super::quotient::{self, Form, Rational, RationalCell};
-use super::tension::{Edge, Free, check_headroom, greatest, needs_repair, reach};
+use super::tension::{CUBIC_GAIN, Edge, Free, FreeAlongAxis, check_headroom, greatest, needs_repair, reach};
 use super::{Problem, Spec};
 use crate::Result;
 use crate::domain::{Domain, Extent, PlaceVector};
@@ -64,13 +66,16 @@ fn share(own: f64, other: f64) -> f64 {
 }
 
 #[inline(always)]
-fn choose_gamma(demand: Demand, [alpha, beta, margin]: [f64; 3], [start, end]: [f64; 2]) -> f64 {
-    margin + demand(alpha, beta, start).greater(demand(beta, alpha, end)).greater(0.0)
+fn choose_gamma(demand: Demand, free: Free, [start_ratio, end_ratio]: [f64; 2]) -> f64 {
+    let of_start = demand(free.start, free.end, start_ratio);
+    let of_end = demand(free.end, free.start, end_ratio);
+    free.margin + of_start.greater(of_end).greater(0.0)
 }
 
 /// `α / m` and `β / m`, which are all that shapes a piece.
 #[inline]
-fn relative([alpha, beta, _]: [f64; 3], gamma: f64) -> [f64; 2] {
+fn relative(free: Free, gamma: f64) -> [f64; 2] {
+    let Free { start: alpha, end: beta, .. } = free;
     let m = 2.0 * alpha * beta + gamma;
     [alpha / m, beta / m]
 }
@@ -81,7 +86,7 @@ fn weights<V: Lanes>([alpha, beta]: [V; 2]) -> [V; 4] {
 }
 
 fn curve(problem: Problem) -> Result<Box<dyn Pieces>> {
-    let free = Free::new(&problem, &PARAMETERS, Extent::Intervals(0), MARGIN)?;
+    let free = FreeAlongAxis::new(&problem, &PARAMETERS, Extent::Intervals(0), MARGIN)?;
     let choose = |k, ratios| choose_gamma(CURVE, free.get(k), ratios);
     quotient::curve(problem, &CHOSEN[..1], choose, |k, gamma| weights(relative(free.get(k), gamma)))
 }
@@ -101,9 +106,11 @@ fn surface(mut problem: Problem) -> Result<Box<dyn Pieces>> {
         reduce_slopes(&mut problem, edges.records())?;
     }
     let gain = |edge| quotient::gain(weights(edge));
-    let edge_gain = greatest(&problem, edges.records(), |&[a, b, c, d]| gain([a, b]).greater(gain([c, d])))?;
+    let edge_gain = greatest(&problem, edges.records(), |&[alpha, beta, alpha_y, beta_y]| {
+        gain([alpha, beta]).greater(gain([alpha_y, beta_y]))
+    })?;
     // Each term is an edge times a cubic blending function.
-    check_headroom(&problem, 32.0 * edge_gain)?;
+    check_headroom(&problem, CUBIC_GAIN * edge_gain)?;
     let columns = problem.domain.rows_and_columns()[1];
     compile(Blended {
         nodes: SurfaceNodes::new(problem.nodes, columns),
@@ -112,25 +119,33 @@ fn surface(mut problem: Problem) -> Result<Box<dyn Pieces>> {
     })
 }
 
+/// What construction chooses for one edge.
+struct Choice {
+    relative: [f64; 2],
+    gamma: f64,
+}
+
 /// The [`relative`] weights and the γ of the two edges that leave each node.
 fn choose_edges(problem: &Problem) -> Result<(Buffer, Vec<[f64; 2]>)> {
-    let along = |axis| Free::new(problem, &PARAMETERS, Extent::Edges(axis), MARGIN);
+    let along = |axis| FreeAlongAxis::new(problem, &PARAMETERS, Extent::Edges(axis), MARGIN);
     let free = [along(0)?, along(1)?];
     let shape = problem.domain.rows_and_columns();
     let repaired = needs_repair(problem);
     let edge = |axis: usize, at: [usize; 2]| {
         if at[axis] + 1 == shape[axis] {
             // No edge leaves the last node; these weights are never evaluated.
-            return ([1.0; 2], 0.0);
+            return Choice { relative: [1.0; 2], gamma: 0.0 };
         }
-        let free = free[axis].get(at[0] * (shape[1] - axis) + at[1]);
+        // A row has one edge along y fewer than it has nodes.
+        let edges_in_row = shape[1] - axis;
+        let free = free[axis].get(at[0] * edges_in_row + at[1]);
         let ratios = Edge::leaving(problem, axis, at).ratios(problem);
         let gamma = if repaired {
             choose_gamma(REPAIRED_EDGE, free, ratios)
         } else {
             choose_gamma(PUBLISHED_EDGE, free, ratios)
         };
-        (relative(free, gamma), gamma)
+        Choice { relative: relative(free, gamma), gamma }
     };
     let count = problem.domain.node_count();
     let columns = shape[1];
@@ -140,10 +155,10 @@ fn choose_edges(problem: &Problem) -> Result<(Buffer, Vec<[f64; 2]>)> {
     problem.threads.for_each(jobs, |((first_row, edges), (_, chosen))| {
         for (i, (edges, chosen)) in (first_row..).zip(edges.chunks_mut(columns).zip(chosen.chunks_mut(columns))) {
             for j in 0..columns {
-                let ([alpha, beta], gamma) = edge(0, [i, j]);
-                let ([alpha_y, beta_y], gamma_y) = edge(1, [i, j]);
-                edges[j] = [alpha, beta, alpha_y, beta_y];
-                chosen[j] = [gamma, gamma_y];
+                let x = edge(0, [i, j]);
+                let y = edge(1, [i, j]);
+                edges[j] = [x.relative[0], x.relative[1], y.relative[0], y.relative[1]];
+                chosen[j] = [x.gamma, y.gamma];
             }
         }
     })?;
@@ -158,7 +173,8 @@ fn reduce_slopes(problem: &mut Problem, edges: &[[f64; 4]]) -> Result<()> {
         let room = [Room::within(bounds, node[0]); 2];
         for axis in 0..2 {
             let reach = reach(at[axis], domain.axes[axis].widths_around(at[axis]), |interval, end| {
-                let edge = &edges[domain.index(&if axis == 0 { [interval, at[1]] } else { [at[0], interval] })];
+                let start = if axis == 0 { [interval, at[1]] } else { [at[0], interval] };
+                let edge = &edges[domain.index(&start)];
                 share(edge[2 * axis + end], edge[2 * axis + 1 - end])
             });
             node[1 + axis] = safe_slope(node[1 + axis], reach, room);
@@ -179,7 +195,7 @@ fn cubic_step<V: Lanes>(at: PlaceVector<V>, order: usize) -> V {
     step(at.t, CubicBasis.functions(0, at, order)[0], order)
 }
 
-/// A derivative of what an edge adds to the cubic blend of its ends, given that blend's step.
+/// A derivative of an edge's bulge. `cubic` is the [`cubic_step`] of the same order.
 #[inline(always)]
 fn bulge<V: Lanes>(
     weights: [V; 4],
@@ -194,8 +210,7 @@ fn bulge<V: Lanes>(
 }
 
 impl Formula<2> for Blended {
-    /// The blend along y of the two edges along x, plus the blend along x of what the other two edges add to
-    /// the blend of their own ends.
+    /// The blend along y of the two edges along x, plus the blend along x of the other two edges' bulges.
     #[inline(always)]
     fn eval<V: Lanes, const K: usize>(&self, [x, y]: [PlaceVector<V>; 2], orders: [[usize; 2]; K]) -> [V; K] {
         // The first corner has the cell's first edge along each axis. Its two neighbours have one more each.
@@ -212,13 +227,14 @@ impl Formula<2> for Blended {
             let mut edges = [zero; 2];
             let mut bulges = [zero; 2];
             for side in 0..2 {
-                let a = corners[0][side][0];
-                let b = corners[1][side][0];
+                let [f0, fx0] = corners[0][side][0];
+                let [f1, fx1] = corners[1][side][0];
                 let functions = quotient::functions(along_x[side], x.t, order_x);
-                edges[side] = Weights::new(x, functions, order_x).apply([[a[0], b[0]], [a[1], b[1]]]);
+                edges[side] = Weights::new(x, functions, order_x).apply([[f0, f1], [fx0, fx1]]);
 
-                let [a, b] = corners[side];
-                bulges[side] = bulge(along_y[side], y, step_y, order_y, [[a[0][0], b[0][0]], [a[1][0], b[1][0]]]);
+                let [[f0, _], [fy0, _]] = corners[side][0];
+                let [[f1, _], [fy1, _]] = corners[side][1];
+                bulges[side] = bulge(along_y[side], y, step_y, order_y, [[f0, f1], [fy0, fy1]]);
             }
             // Subtracting +0 keeps a node's -0.
             results[k] = blend(y.t, step_y, edges, order_y) - (zero - blend(x.t, step_x, bulges, order_x));

@@ -1,7 +1,7 @@
 //! The surface along the rows of an output grid.
 //!
 //! A row crosses some edges, at its *stations*, and lies between two grid lines. Its values are the blend of the edges'
-//! heights there, plus the blend of the lines' *bulges*: what their edges add to the blend of their own ends. Heights
+//! heights there, plus the blend of the bulges of the lines' edges. A *strip* is what lies between two lines. Heights
 //! are found once for each row, and bulges once for each line.
 
 use super::{Blended, blend, bulge, cubic_step, weights};
@@ -45,6 +45,7 @@ impl ByRows for Blended {
 struct Crossings<'a> {
     surface: &'a Blended,
     isa: Isa,
+    /// The axis that the rows run along.
     inner: usize,
     places: &'a [PlacePack],
     /// Between neighbouring nodes, across the rows and along them.
@@ -55,23 +56,29 @@ struct Crossings<'a> {
     strip: Option<usize>,
 }
 
+/// Makes the list end with an interval's two stations, and returns the index of the first. Points in the same interval
+/// share both, and those in the next share one. The list must have room for two more.
+fn add_stations(stations: &mut Vec<u32>, interval: u32) -> u32 {
+    debug_assert!(stations.len() + 2 <= stations.capacity());
+    if !stations.ends_with(&[interval, interval + 1]) {
+        if stations.last() != Some(&interval) {
+            stations.push(interval);
+        }
+        stations.push(interval + 1);
+    }
+    stations.len() as u32 - 2
+}
+
 impl<'a> Crossings<'a> {
     fn new(surface: &'a Blended, isa: Isa, inner: usize, places: &'a [PlacePack]) -> Result<Self> {
         let columns = surface.nodes.columns();
         let strides = if inner == 1 { [columns, 1] } else { [1, columns] };
         let mut stations: Vec<u32> = memory::with_capacity(2 * PACK * places.len())?;
-        let points = memory::collect(places.iter().map(|places| Points {
-            t: places.t,
-            step: [0.0; PACK],
-            bulges: [[0.0; PACK]; 2],
-            stations: places.interval.map(|interval| {
-                // Points in the same interval share both its stations, and those in the next share one.
-                if !stations.ends_with(&[interval, interval + 1]) {
-                    stations.extend(interval + u32::from(stations.last() == Some(&interval))..interval + 2);
-                }
-                stations.len() as u32 - 2
-            }),
-        }))?;
+        let mut points = memory::with_capacity(places.len())?;
+        for pack in places {
+            let before = pack.interval.map(|interval| add_stations(&mut stations, interval));
+            points.push(Points { t: pack.t, step: [0.0; PACK], bulges: [[0.0; PACK]; 2], stations: before });
+        }
         let crossed = memory::collect(stations.chunks(PACK).map(|stations| Crossed {
             nodes: std::array::from_fn(|lane| stations[lane.min(stations.len() - 1)] * strides[1] as u32),
             ..Crossed::default()
@@ -95,11 +102,11 @@ impl<'a> Crossings<'a> {
         let edges = &surface.edges.table()[4 * first..];
         let start: [V; 4] = lanes.gather(table, nodes, 4);
         let end: [V; 4] = lanes.gather(&table[4 * stride..], nodes, 4);
-        let [a, b, c, d] = lanes.gather(edges, nodes, 4);
+        let [alpha, beta, alpha_y, beta_y] = lanes.gather(edges, nodes, 4);
         if axis == 0 {
-            [[start[0], end[0]], [start[1], end[1]], [a, b]]
+            [[start[0], end[0]], [start[1], end[1]], [alpha, beta]]
         } else {
-            [[start[0], end[0]], [start[2], end[2]], [c, d]]
+            [[start[0], end[0]], [start[2], end[2]], [alpha_y, beta_y]]
         }
     }
 
@@ -119,7 +126,9 @@ impl<'a> Crossings<'a> {
         for line in strip + usize::from(follows)..strip + 2 {
             for (points, places) in self.points.iter_mut().zip(self.places) {
                 let mut nodes = [0; PACK];
-                (0..PACK).for_each(|lane| nodes[lane] = places.interval[lane] * along as u32);
+                for (node, interval) in nodes.iter_mut().zip(&places.interval) {
+                    *node = interval * along as u32;
+                }
                 points.bulges[0] = points.bulges[1];
                 for lane in (0..PACK).step_by(V::WIDTH) {
                     let at = places.vector(lanes, lane);
@@ -159,6 +168,7 @@ impl<'a> Crossings<'a> {
                 let [before, after, _, _] = lanes.gather(heights, &points.stations[lane..], 1);
                 let along = blend(lanes.load(&points.t[lane..]), lanes.load(&points.step[lane..]), [before, after], 0);
                 let bulges = [lanes.load(&points.bulges[0][lane..]), lanes.load(&points.bulges[1][lane..])];
+                // `lanes` is +0, and subtracting from it keeps a node's -0.
                 along - (lanes - blend(at.t, step, bulges, 0))
             },
         );

@@ -1,8 +1,8 @@
 //! Curves that are convex or concave wherever the data are: rational cubics with one tension an interval, after
 //! Delbourgo and Gregory (1985).
 //!
-//! A slope's *departure* is how far the tangent at one end of an interval runs below the chord. A piece can be convex
-//! if both its departures are positive, and must be straight if either is 0. `slopes` gives them the data's sign and
+//! A slope's *deviation* is how far the tangent at one end of an interval runs below the chord. A piece can be convex
+//! if both its deviations are positive, and must be straight if either is 0. `slopes` gives them the data's sign and
 //! keeps them alike in size, and `tension` then pulls each piece toward its chord until it has its shape and bounds.
 
 mod slopes;

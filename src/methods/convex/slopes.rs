@@ -1,28 +1,29 @@
 //! The slopes of a convex curve: the estimates, moved between the secants on either side of each node.
 //!
-//! The change of secant at a node is the sum of its two departures. Each interval can take only so much of it before
+//! The change of secant at a node is the sum of its two deviations. Each interval can take only so much of it before
 //! it needs great tension, and a straight one can take none, which leaves it all to the other.
 //!
-//! Slopes here point from a node into an interval, so the two sides and the two ends need no cases.
+//! A *run* is a row of nodes with no hole or jump between them. Slopes here point from a node into an interval, so the
+//! two sides and the two ends need no cases.
 
 use crate::methods::Problem;
 use crate::settings::bounds::Bounds;
 use crate::support::simd::Lanes;
 
-/// How many times larger or smaller a departure may be than that of a parabola at the interval's other end.
+/// How many times larger or smaller a deviation may be than that of a parabola at the interval's other end.
 const SLACK: f64 = 4.0;
 
 /// The same for a slope that the caller gave.
 const GIVEN_SLACK: f64 = 1e6;
 
-/// Where the curvature changes sign, a piece stays monotone without tension up to this departure, in secants.
+/// Where the curvature changes sign, a piece stays monotone without tension up to this deviation, in secants.
 pub(super) const AT_INFLECTION: f64 = 1.5;
 
 /// Across an interval, a tangent may fall by at most this many times its node's distance from the bound.
-const STEEPEST: f64 = 1e4;
+const MOST_FALL: f64 = 1e4;
 
 /// Data within this share of their size of a straight line are on it.
-const ROUNDING: f64 = 2.0 * f64::EPSILON;
+const LINE_ROUNDING: f64 = 2.0 * f64::EPSILON;
 
 /// The steepest slopes toward a bound.
 struct Steepest {
@@ -81,16 +82,16 @@ impl Arm {
         if self.is_given(problem) { GIVEN_SLACK } else { SLACK }
     }
 
-    /// The departure of the parabola through the node and its two neighbours, if it has both.
+    /// The deviation of the parabola through the node and its two neighbours, if it has both.
     fn parabola(self, problem: &Problem) -> Option<f64> {
         let other = Self::of(problem, self.nodes[0], 1 - self.direction)?;
-        let rounding = |arm: Self| ROUNDING * (arm.values[0].abs() + arm.values[1].abs()) / arm.width;
+        let rounding = |arm: Self| LINE_ROUNDING * (arm.values[0].abs() + arm.values[1].abs()) / arm.width;
         let change = self.secant + other.secant;
         let size = (change.abs() - (rounding(self) + rounding(other))).greater(0.0);
         Some(size.copysign(change) * (self.width / (self.width + other.width)))
     }
 
-    /// The departure at the end of a run, whose next node has a parabola that departs by `next`.
+    /// The deviation at the end of a run, whose next node has a parabola that deviates by `next`.
     fn at_end(self, problem: &Problem, next: f64) -> f64 {
         let slack = self.slack(problem);
         let sign = next.signum();
@@ -107,19 +108,19 @@ impl Arm {
     /// cannot take it all, as beside a bound, this piece must bend after all.
     fn at_end_without_corner(self, problem: &Problem, next: f64) -> f64 {
         let sign = next.signum();
-        let departure = self.at_end(problem, next);
+        let deviation = self.at_end(problem, next);
         let Some(beyond) = Self::of(problem, self.nodes[1], self.direction).filter(|_| self.is_given(problem)) else {
-            return departure;
+            return deviation;
         };
         // A parabola shares a node's change of secant between its two intervals by their widths, and `next` is this one's.
         let change_of_secant = next.abs() * ((self.width + beyond.width) / self.width);
         // The plain `at_end` is passed, or the two ends of a short run would ask each other for ever.
-        let [_, most_beyond] = beyond.departure_range(problem, sign, Self::at_end);
+        let [_, most_beyond] = beyond.deviation_range(problem, sign, Self::at_end);
         let left_over = change_of_secant - most_beyond;
-        // With this share of what is left, the piece's two departures differ by a factor of SLACK², which takes only a
+        // With this share of what is left, the piece's two deviations differ by a factor of SLACK², which takes only a
         // modest tension and moves the given slope little. As for an estimate, the slope may not turn against the secant.
         let least = left_over.lesser(self.secant.abs()) / (SLACK * SLACK);
-        sign * least.greater(sign * departure)
+        sign * least.greater(sign * deviation)
     }
 
     /// The slope in a run of two nodes, which is the secant unless slopes were given.
@@ -142,15 +143,15 @@ impl Arm {
             return Steepest { easy: near, allowed: near };
         }
         // A parabola that touches the bound falls by half of this.
-        let easy = (4.0 * (near + near.sqrt() * far.sqrt())).lesser(STEEPEST * near);
+        let easy = (4.0 * (near + near.sqrt() * far.sqrt())).lesser(MOST_FALL * near);
         // A piece that ends much nearer to the bound than it starts is held off it by that end.
         let share = if far < near { (2.0 * (far / near) - 1.0).greater(0.0) } else { 1.0 };
-        Steepest { easy: easy / self.width, allowed: STEEPEST * near / share / self.width }
+        Steepest { easy: easy / self.width, allowed: MOST_FALL * near / share / self.width }
     }
 
-    /// The least and the greatest size that suit a departure of this sign, at a node with two neighbours. `at_end` gives
-    /// the departure at the other node, if the run ends there.
-    fn departure_range(self, problem: &Problem, sign: f64, at_end: fn(Self, &Problem, f64) -> f64) -> [f64; 2] {
+    /// The least and the greatest size that suit a deviation of this sign, at a node with two neighbours. `at_end` gives
+    /// the deviation at the other node, if the run ends there.
+    fn deviation_range(self, problem: &Problem, sign: f64, at_end: fn(Self, &Problem, f64) -> f64) -> [f64; 2] {
         let slack = self.slack(problem);
         let own = self.parabola(problem).unwrap_or(0.0);
         let other = self.reversed();
@@ -168,35 +169,37 @@ impl Arm {
 pub(super) fn choose(problem: &Problem, node: usize) -> f64 {
     match [0, 1].map(|direction| Arm::of(problem, node, direction)) {
         [Some(before), Some(after)] => between(problem, before, after),
-        [Some(arm), None] | [None, Some(arm)] => arm.turned(match arm.reversed().parabola(problem) {
-            Some(next) => {
-                let estimate = arm.estimate(problem);
-                let departure = arm.at_end_without_corner(problem, next);
-                if departure == arm.secant - estimate { estimate } else { arm.secant - departure }
-            }
-            None => arm.alone(problem),
-        }),
+        [Some(arm), None] | [None, Some(arm)] => arm.turned(at_end_of_run(problem, arm)),
         [None, None] => 0.0,
     }
 }
 
-/// The slope at an inner node. Its two departures must add up to the change of secant there.
+/// The slope at a node with one arm, pointing into it.
+fn at_end_of_run(problem: &Problem, arm: Arm) -> f64 {
+    let Some(next) = arm.reversed().parabola(problem) else { return arm.alone(problem) };
+    let estimate = arm.estimate(problem);
+    let deviation = arm.at_end_without_corner(problem, next);
+    // An estimate that stands is returned as it is, because subtracting twice would round it.
+    if deviation == arm.secant - estimate { estimate } else { arm.secant - deviation }
+}
+
+/// The slope at an inner node. Its two deviations must add up to the change of secant there.
 fn between(problem: &Problem, before: Arm, after: Arm) -> f64 {
     // Concave data are turned over, so that the secant rises from `low` to `high`.
     let sign = (before.secant + after.secant).signum();
     let low = -sign * before.secant;
     let high = sign * after.secant;
-    let [least_before, most_before] = before.departure_range(problem, sign, Arm::at_end_without_corner);
-    let [least_after, most_after] = after.departure_range(problem, sign, Arm::at_end_without_corner);
+    let [least_before, most_before] = before.deviation_range(problem, sign, Arm::at_end_without_corner);
+    let [least_after, most_after] = after.deviation_range(problem, sign, Arm::at_end_without_corner);
     let most_change = most_before + most_after;
     let slope = if most_change >= high - low {
         let lowest = (low + least_before).greater(high - most_after);
         let highest = (low + most_before).lesser(high - least_after);
         (sign * after.estimate(problem)).within(lowest, highest)
     } else if most_change > 0.0 {
-        // Nearly a corner, which the two sides share.
-        let [early, late] = [most_before, most_after].map(|most| (high - low) * (most / most_change));
-        if early < late { low + early } else { high - late }
+        // This is nearly a corner, which the two sides share. The smaller deviation is applied, to keep its digits.
+        let [of_before, of_after] = [most_before, most_after].map(|most| (high - low) * (most / most_change));
+        if of_before < of_after { low + of_before } else { high - of_after }
     } else {
         0.5 * (low + high)
     };

@@ -2,8 +2,14 @@
 
 use super::ordinates::BINOMIAL;
 
-/// Of Newton's method. Stopping early would still be safe.
+/// The most steps of Newton's method. Stopping early would still be safe.
 const MOST_STEPS: usize = 12;
+
+/// After a step this small beside `z`, the error is about its square, and so below rounding.
+const LAST_STEP: f64 = 1e-9;
+
+/// The result is shrunk by this factor, so that its own rounding cannot put it above the root.
+const BELOW_ROUNDING: f64 = 1.0 - 8.0 * f64::EPSILON;
 
 /// A smaller ratio of the ends counts as this one, which keeps its powers from underflowing.
 const LEAST_RATIO: f64 = 1e-280;
@@ -18,25 +24,37 @@ pub(super) fn allowance(k: usize, [v0, vn]: [f64; 2]) -> f64 {
     if small <= 0.0 || large == f64::INFINITY {
         return small.max(0.0);
     }
-    // The values and slopes of p and q, whose coefficients are each other's in reverse.
-    let polynomials = |z: f64| {
-        (0..k).fold([0.0; 4], |[p, dp, q, dq], i| {
-            [p * z + BINOMIAL[k][i], dp * z + p, q * z + BINOMIAL[k][i + 1], dq * z + q]
-        })
-    };
+    let p_terms = &BINOMIAL[k][..k];
+    let q_terms = &BINOMIAL[k][1..=k];
     let power = |z: f64| (0..k).fold(1.0, |power, _| power * z);
     let ratio = (small / large).max(LEAST_RATIO);
     let mut z = ratio.powf(1.0 / (k + 1) as f64);
     for _ in 0..MOST_STEPS {
-        let [p, dp, q, dq] = polynomials(z);
-        let step = (power(z) * z * p - ratio * q) / (power(z) * ((k + 1) as f64 * p + z * dp) - ratio * dq);
+        let [p, dp] = value_and_slope(p_terms, z);
+        let [q, dq] = value_and_slope(q_terms, z);
+        let residual = power(z) * z * p - ratio * q;
+        let slope = power(z) * ((k + 1) as f64 * p + z * dp) - ratio * dq;
+        let step = residual / slope;
         z -= step;
-        if step.abs() <= 1e-9 * z {
+        if step.abs() <= LAST_STEP * z {
             break;
         }
     }
-    let [p, _, q, _] = polynomials(z);
-    (small / (z * p)).min(large * (power(z) / q)) * (1.0 - 8.0 * f64::EPSILON)
+    let [p, _] = value_and_slope(p_terms, z);
+    let [q, _] = value_and_slope(q_terms, z);
+    (small / (z * p)).min(large * (power(z) / q)) * BELOW_ROUNDING
+}
+
+/// Evaluates a polynomial and its derivative by Horner's rule. The highest power comes first.
+#[inline]
+fn value_and_slope(terms: &[f64], z: f64) -> [f64; 2] {
+    let mut value = 0.0;
+    let mut slope = 0.0;
+    for term in terms {
+        slope = slope * z + value;
+        value = value * z + term;
+    }
+    [value, slope]
 }
 
 #[cfg(test)]

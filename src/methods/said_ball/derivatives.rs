@@ -1,4 +1,7 @@
 //! The `k` derivatives along each axis at every node, and their reduction until the edges are in bounds.
+//!
+//! The derivatives at a node set the [offsets](Ordinates) of the `k` ordinates beside it, on each of its *flanks*: the
+//! intervals before and after it. They are reduced until every offset is within its room.
 
 use super::allowance::allowance;
 use super::ordinates::{BINOMIAL, MOST_DERIVATIVES, MOST_ORDINATES, Ordinates};
@@ -23,6 +26,7 @@ const NEARLY_ON_BOUND: f64 = 1e-10;
 /// touch the bound.
 pub(super) const TOLERANCE: f64 = 1e-12;
 
+/// Of the ordinates on one flank, from the nearest.
 type Offsets = [f64; MOST_DERIVATIVES];
 
 /// What each derivative at a node adds to the offsets of the ordinates beside it, by derivative and then
@@ -37,18 +41,22 @@ impl Influence {
         let mut factorial = 1.0;
         for m in 1..=k {
             factorial *= m as f64;
-            (m..=k).for_each(|i| weights[m - 1][i - 1] = share(m, i) / factorial);
+            for i in m..=k {
+                weights[m - 1][i - 1] = share(m, i) / factorial;
+            }
         }
         Self(weights)
     }
 
-    /// For an interval that ends `reach` from the node: negative before it, and 0 if there is none.
+    /// For an interval of this width, which is negative before the node, and 0 if there is none.
     #[inline]
-    fn over(mut self, reach: f64) -> Self {
+    fn over(mut self, signed_width: f64) -> Self {
         let mut power = 1.0;
         for weights in &mut self.0 {
-            power *= reach;
-            weights.iter_mut().for_each(|weight| *weight *= power);
+            power *= signed_width;
+            for weight in weights {
+                *weight *= power;
+            }
         }
         self
     }
@@ -57,24 +65,30 @@ impl Influence {
     fn offsets(&self, derivatives: &[f64]) -> Offsets {
         let mut offsets = [0.0; MOST_DERIVATIVES];
         for (weights, derivative) in self.0.iter().zip(derivatives) {
-            offsets.iter_mut().zip(weights).for_each(|(offset, weight)| *offset += weight * derivative);
+            for (offset, weight) in offsets.iter_mut().zip(weights) {
+                *offset += weight * derivative;
+            }
         }
         offsets
     }
 }
 
 /// The ordinates on one side of a node, and how far they may lie from its value.
-type Flank = (Influence, Room);
+struct Flank {
+    influence: Influence,
+    room: Room,
+}
 
 /// Clips each derivative in turn, lowest first, to the room that those before it have left.
 ///
 /// A common factor would not be continuous in the data: on a bound, a slope of 1e-17 would flatten the rest.
-fn clip(derivatives: &mut [f64], sides: &[Flank; 2]) {
+fn clip(derivatives: &mut [f64], flanks: &[Flank; 2]) {
     for m in 0..derivatives.len() {
         let direction = 1.0_f64.copysign(derivatives[m]);
         let mut size = derivatives[m].abs();
-        for (influence, room) in sides {
+        for Flank { influence, room } in flanks {
             let used = influence.offsets(&derivatives[..m]);
+            // A derivative has no weight in the ordinates before its own.
             for (weight, used) in influence.0[m].into_iter().zip(used).take(derivatives.len()).skip(m) {
                 let left = if weight * direction < 0.0 { room.below + used } else { room.above - used };
                 let left = if left > TOLERANCE * used.abs() { left } else { 0.0 };
@@ -87,27 +101,28 @@ fn clip(derivatives: &mut [f64], sides: &[Flank; 2]) {
 }
 
 /// The largest factor up to 1 on all the derivatives that keeps the ordinates within their rooms.
-fn common_factor(derivatives: &[f64], sides: &[Flank; 2]) -> f64 {
+fn common_factor(derivatives: &[f64], flanks: &[Flank; 2]) -> f64 {
     let mut factor = 1.0;
-    for (influence, room) in sides {
+    for Flank { influence, room } in flanks {
         for offset in influence.offsets(derivatives) {
-            factor = (if offset < 0.0 { room.below } else { room.above } / offset.abs()).lesser(factor);
+            let available = if offset < 0.0 { room.below } else { room.above };
+            factor = (available / offset.abs()).lesser(factor);
         }
     }
     factor
 }
 
-/// The second differences of a table along an axis whose nodes are `step` apart, repeated at the ends.
-fn second_difference(values: &[f64], node: usize, axis: &Axis, step: usize) -> f64 {
+/// The second differences of a table along an axis whose nodes are `stride` apart, repeated at the ends.
+fn second_difference(values: &[f64], node: usize, axis: &Axis, stride: usize) -> f64 {
     if axis.len() < 3 {
         return 0.0;
     }
-    let along = node / step % axis.len();
+    let along = node / stride % axis.len();
     let centre = along.clamp(1, axis.len() - 2);
-    let at = node - along * step + centre * step;
+    let at = node - along * stride + centre * stride;
     let [before, after] = axis.widths_around(centre);
-    let secant_before = (values[at] - values[at - step]) / before;
-    let secant_after = (values[at + step] - values[at]) / after;
+    let secant_before = (values[at] - values[at - stride]) / before;
+    let secant_after = (values[at + stride] - values[at]) / after;
     2.0 * (secant_after - secant_before) / (before + after)
 }
 
@@ -148,8 +163,9 @@ impl<'a> Derivatives<'a> {
         let ends = [node, node + domain.strides[axis]];
         let width = domain.axes[axis].width(interval);
         let mut ordinates = [0.0; MOST_ORDINATES];
-        let offsets =
-            |end: usize, reach| self.bezier.over(reach).offsets(&table[(end * domain.rank() + axis) * k..][..k]);
+        let offsets = |end: usize, signed_width| {
+            self.bezier.over(signed_width).offsets(&table[(end * domain.rank() + axis) * k..][..k])
+        };
         let leaving = offsets(ends[0], width);
         let arriving = offsets(ends[1], -width);
         ordinates[0] = self.problem.values[ends[0]];
@@ -170,14 +186,15 @@ impl<'a> Derivatives<'a> {
             let width = domain.axes[axis].wider_side(node / domain.strides[axis] % domain.shape[axis]);
             let swing = derivatives.iter().rfold(0.0, |swing, derivative| (swing + derivative.abs()) * width);
             if swing >= room.below.lesser(room.above) {
-                clip(derivatives, &reaches(self.problem, node, axis).map(|reach| (self.bezier.over(reach), room)));
+                let flank = |signed_width| Flank { influence: self.bezier.over(signed_width), room };
+                clip(derivatives, &signed_widths(self.problem, node, axis).map(flank));
             }
         }
     }
 }
 
-/// Where a node's two neighbours along an axis lie; 0 beyond an end.
-fn reaches(problem: &Problem, node: usize, axis: usize) -> [f64; 2] {
+/// The widths of a node's two flanks along an axis. The first is negative, and either is 0 beyond an end.
+fn signed_widths(problem: &Problem, node: usize, axis: usize) -> [f64; 2] {
     let along = &problem.domain.axes[axis];
     let [before, after] = along.widths_around(node / problem.domain.strides[axis] % along.len());
     [-before, after]
@@ -217,36 +234,47 @@ fn estimate(problem: &Problem, k: usize) -> Result<Buffer> {
 /// Reduces a node's derivatives until no Said-Ball ordinate is farther beyond a bound than its edge allows.
 fn meet_proposition(problem: &Problem, said_ball: Influence, node: usize, derivatives: &mut [f64]) {
     let k = derivatives.len() / problem.domain.rank();
-    let bounds = problem.bounds;
-    let as_published = problem.scheme.is_as_published();
     let value = problem.values[node];
-    let share = if as_published { 1.0 } else { SHARE_OF_ALLOWANCE };
-    let is_repaired_surface = !as_published && problem.domain.rank() == 2;
     let mut factor = 1.0_f64;
     for (axis, derivatives) in derivatives.chunks_exact_mut(k).enumerate() {
-        let sides = reaches(problem, node, axis).map(|reach| {
-            let influence = said_ball.over(reach);
+        let stride = problem.domain.strides[axis];
+        let flanks = signed_widths(problem, node, axis).map(|signed_width| {
+            let influence = said_ball.over(signed_width);
+            // The last ordinate has the largest weights.
             let swing: f64 = influence.0.iter().zip(&*derivatives).map(|(weights, d)| (weights[k - 1] * d).abs()).sum();
-            let room = |bound: f64| {
+            let room_toward = |bound: f64| {
                 let distance = (value - bound).abs();
-                // Most nodes are far from the bound, and need no root. The last ordinate has the largest weights.
-                if reach == 0.0 || swing < distance {
+                // Most nodes are far from the bound, and need no root.
+                if signed_width == 0.0 || swing < distance {
                     return f64::INFINITY;
                 }
-                let neighbour =
-                    if reach < 0.0 { node - problem.domain.strides[axis] } else { node + problem.domain.strides[axis] };
-                let far_distance = (problem.values[neighbour] - bound).abs();
-                let allowance = share * allowance(k, [distance, far_distance]);
-                let steady_allowance = distance * (distance / far_distance / NEARLY_ON_BOUND).powi(2);
-                distance + if is_repaired_surface { steady_allowance.lesser(allowance) } else { allowance }
+                let neighbour = if signed_width < 0.0 { node - stride } else { node + stride };
+                distance + room_beyond_bound(problem, k, distance, (problem.values[neighbour] - bound).abs())
             };
-            (influence, Room { below: room(bounds.lower), above: room(bounds.upper) })
+            let room = Room { below: room_toward(problem.bounds.lower), above: room_toward(problem.bounds.upper) };
+            Flank { influence, room }
         });
-        if as_published {
-            factor = factor.min(common_factor(derivatives, &sides));
+        if problem.scheme.is_as_published() {
+            factor = factor.min(common_factor(derivatives, &flanks));
         } else {
-            clip(derivatives, &sides);
+            clip(derivatives, &flanks);
         }
     }
-    derivatives.iter_mut().for_each(|derivative| *derivative *= factor);
+    for derivative in derivatives {
+        *derivative *= factor;
+    }
+}
+
+/// How far beyond a bound a node's Said-Ball ordinates may lie, given its distance from it and that of the edge's far end.
+fn room_beyond_bound(problem: &Problem, k: usize, distance: f64, far_distance: f64) -> f64 {
+    let published = allowance(k, [distance, far_distance]);
+    if problem.scheme.is_as_published() {
+        return published;
+    }
+    let repaired = SHARE_OF_ALLOWANCE * published;
+    if problem.domain.rank() == 1 {
+        return repaired;
+    }
+    let fading_at_bound = distance * (distance / far_distance / NEARLY_ON_BOUND).powi(2);
+    fading_at_bound.lesser(repaired)
 }

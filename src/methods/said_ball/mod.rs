@@ -13,6 +13,7 @@ mod piece;
 mod repair;
 mod rows;
 
+use super::tension::needs_repair;
 use super::{Problem, Spec};
 use crate::domain::Extent;
 use crate::pieces::Pieces;
@@ -39,9 +40,16 @@ pub(super) const SPEC: Spec = Spec {
 
 const DEFAULT_DEGREE: usize = 5;
 
+/// The paper's coefficients A, B and C of the PDE.
+const PUBLISHED_PDE: [f64; 3] = [0.0003, 2.0, 0.005];
+
+/// Swapping the axes swaps A and C, so the repair takes the mean of the paper's for both.
+const SYMMETRIC_PDE: [f64; 3] = [0.00265, 2.0, 0.00265];
+
 /// Above this, a second derivative in both variables could overflow.
 const LARGEST_ORDINATE: f64 = f64::MAX / (1 << 20) as f64;
 
+/// A parameter that has one value for the whole grid.
 fn setting(scheme: &Scheme, name: &str, default: f64) -> Result<f64> {
     match scheme.parameters.given(&[name]) {
         None => Ok(default),
@@ -53,12 +61,12 @@ fn setting(scheme: &Scheme, name: &str, default: f64) -> Result<f64> {
     }
 }
 
-fn degree(scheme: &Scheme) -> Result<usize> {
+fn polynomial_degree(scheme: &Scheme) -> Result<usize> {
     Ok(setting(scheme, "degree", DEFAULT_DEGREE as f64)? as usize)
 }
 
 fn curve(problem: Problem) -> Result<Box<dyn Pieces>> {
-    let n = degree(problem.scheme)?;
+    let n = polynomial_degree(problem.scheme)?;
     let derivatives = Derivatives::new(&problem, n);
     let table = derivatives.within_bounds()?;
     tabulate::<1>(&problem, n, |_, interval, record| {
@@ -69,15 +77,13 @@ fn curve(problem: Problem) -> Result<Box<dyn Pieces>> {
 
 fn surface(problem: Problem) -> Result<Box<dyn Pieces>> {
     let scheme = problem.scheme;
-    let n = degree(problem.scheme)?;
-    // Swapping the axes swaps A and C, so the repair takes the mean of the paper's.
-    let [a, c] = if scheme.is_as_published() { [0.0003, 0.005] } else { [0.00265; 2] };
-    let coefficients = [setting(scheme, "pde_a", a)?, setting(scheme, "pde_b", 2.0)?, setting(scheme, "pde_c", c)?];
+    let n = polynomial_degree(problem.scheme)?;
+    let [a, b, c] = if scheme.is_as_published() { PUBLISHED_PDE } else { SYMMETRIC_PDE };
+    let coefficients = [setting(scheme, "pde_a", a)?, setting(scheme, "pde_b", b)?, setting(scheme, "pde_c", c)?];
     let pde = Pde::new(n, coefficients)?;
     let derivatives = Derivatives::new(&problem, n);
     let mut table = derivatives.within_bounds()?;
-    let is_repaired = problem.bounds.any() && !scheme.is_as_published();
-    let repair = is_repaired.then(|| Repair::new(&derivatives, &pde, &mut table)).transpose()?;
+    let repair = if needs_repair(&problem) { Some(Repair::new(&derivatives, &pde, &mut table)?) } else { None };
     tabulate::<2>(&problem, n, |proofs, cell, record| {
         let patch = match &repair {
             Some(repair) => repair.patch(proofs, &table, cell)?,
@@ -104,10 +110,12 @@ where
     let mut table = Buffer::zeroed(((domain.shape[0] - 1) * columns).saturating_mul(length))?;
     // A value is a corner plus offsets along each axis.
     let largest = LARGEST_ORDINATE.min(problem.ceiling / 4.0);
+    // This gives the first cell of its band that overflows, if any does.
     let fill_band = |(first, band): (usize, &mut [f64])| {
         let mut proofs = Proofs::new(n, problem.isa);
         for (count, record) in (first..).zip(band.chunks_exact_mut(length)) {
             interrupt::poll(length)?;
+            // A row has one node more than it has cells.
             let cell = if D == 1 { count } else { count + count / columns };
             fill(&mut proofs, cell, record)?;
             if !record.iter().all(|ordinate| ordinate.abs() <= largest) {

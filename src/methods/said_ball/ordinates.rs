@@ -1,6 +1,6 @@
 //! The arrays that hold a piece of any degree.
 
-/// Those of the highest degree, 9.
+/// The ordinates of a curve of the highest degree, 9, and the derivatives at each of its ends.
 pub(super) const MOST_ORDINATES: usize = 10;
 pub(super) const MOST_DERIVATIVES: usize = MOST_ORDINATES / 2 - 1;
 
@@ -11,9 +11,12 @@ pub(super) type Ordinates = [f64; MOST_ORDINATES];
 /// Ordinates by x and then y.
 pub(super) type Net = [Ordinates; MOST_ORDINATES];
 
+pub(super) const EMPTY_NET: Net = [[0.0; MOST_ORDINATES]; MOST_ORDINATES];
+
 /// Pascal's triangle.
 pub(super) const BINOMIAL: [Ordinates; MOST_ORDINATES] = {
-    let (mut rows, mut n) = ([[0.0; MOST_ORDINATES]; MOST_ORDINATES], 0);
+    let mut rows = EMPTY_NET;
+    let mut n = 0;
     while n < MOST_ORDINATES {
         rows[n][0] = 1.0;
         let mut i = 1;

@@ -6,7 +6,7 @@
 //! `uv` and functions of one variable, so only the *bows* matter: how the difference of two opposite edges
 //! departs from a straight line.
 
-use super::ordinates::{BINOMIAL, MOST_ORDINATES, Net, Ordinates};
+use super::ordinates::{BINOMIAL, EMPTY_NET, MOST_ORDINATES, Net, Ordinates};
 use crate::Result;
 use crate::support::error::{Number, fail};
 use crate::support::memory;
@@ -22,7 +22,8 @@ const LARGEST_INVERSE: f64 = 1e8;
 type System = SMatrix<f64, MOST_BUBBLES, MOST_BUBBLES>;
 
 pub(super) struct Pde {
-    pub degree: usize,
+    /// The polynomial degree of the edges.
+    pub n: usize,
     /// The offsets of the function `t`.
     line: Ordinates,
     /// The net for a bow of one Bernstein polynomial, by its index and then its axis.
@@ -33,7 +34,7 @@ fn factorial(n: usize) -> f64 {
     (1..=n).product::<usize>() as f64
 }
 
-/// The `(i, j)` of each bubble, in the order of the unknowns.
+/// Each bubble's place among the unknowns, and its `[i, j]`.
 fn bubbles(n: usize) -> impl Iterator<Item = (usize, [usize; 2])> {
     (2..n).flat_map(move |i| (2..=n + 1 - i).map(move |j| [i, j])).enumerate()
 }
@@ -59,6 +60,17 @@ fn bernstein_derivative(n: usize, index: usize, order: usize) -> f64 {
     sign * BINOMIAL[order][index] * BINOMIAL[n][order] * factorial(order)
 }
 
+/// For each power from 2 on, the Bézier ordinates of degree `n` of `(t^power - t) / power!`.
+fn bubble_factors(n: usize) -> [Ordinates; MOST_ORDINATES] {
+    let mut factors = [[0.0; MOST_ORDINATES]; MOST_ORDINATES];
+    for power in 2..n {
+        for i in 1..n {
+            factors[power][i] = (BINOMIAL[i][power] / BINOMIAL[n][power] - i as f64 / n as f64) / factorial(power);
+        }
+    }
+    factors
+}
+
 impl Pde {
     pub(super) fn new(n: usize, coefficients: [f64; 3]) -> Result<Self> {
         let largest = coefficients.iter().fold(0.0, |largest, c| c.abs().max(largest));
@@ -74,44 +86,46 @@ impl Pde {
         };
 
         let mut line = [0.0; MOST_ORDINATES];
-        let mut shapes = [[0.0; MOST_ORDINATES]; MOST_ORDINATES];
-        for i in 1..n {
-            line[i] = if 2 * i < n { i as f64 } else { -((n - i) as f64) } / n as f64;
-            for power in 2..n {
-                shapes[power][i] = (BINOMIAL[i][power] / BINOMIAL[n][power] - i as f64 / n as f64) / factorial(power);
-            }
+        for (i, offset) in line.iter_mut().enumerate().take(n).skip(1) {
+            let from_nearer_end = if 2 * i < n { i as f64 } else { -((n - i) as f64) };
+            *offset = from_nearer_end / n as f64;
         }
+        let factors = bubble_factors(n);
         let response = |index: usize, axis: usize| {
             // The Coons patch of the bow P(u) is P(u) v, of which the PDE leaves A P‴(u).
             let mut residual = SVector::<f64, MOST_BUBBLES>::zeros();
             for (row, orders) in bubbles(n).filter(|(_, orders)| orders[1 - axis] == 2) {
                 residual[row] = scaled[2 * axis] * bernstein_derivative(n, index, orders[axis] + 1);
             }
-            let mut net = [[0.0; MOST_ORDINATES]; MOST_ORDINATES];
+            // The bubbles cancel that residual.
+            let mut net = EMPTY_NET;
             for (row, [p, q]) in bubbles(n) {
                 let size = -inverse.row(row).tr_dot(&residual);
-                for (ordinates, along_u) in net.iter_mut().zip(shapes[p]) {
-                    ordinates.iter_mut().zip(shapes[q]).for_each(|(sum, along_v)| *sum += size * along_u * along_v);
+                for (ordinates, along_u) in net.iter_mut().zip(factors[p]) {
+                    for (ordinate, along_v) in ordinates.iter_mut().zip(factors[q]) {
+                        *ordinate += size * along_u * along_v;
+                    }
                 }
             }
-            for (across, share) in line.iter().enumerate().take(n).skip(1) {
+            // The Coons patch itself is added to them.
+            for (across, offset) in line.iter().enumerate().take(n).skip(1) {
                 let [i, j] = if axis == 0 { [index, across] } else { [across, index] };
-                net[i][j] += share;
+                net[i][j] += offset;
             }
             net
         };
         let responses = memory::collect((1..n).map(|index| [response(index, 0), response(index, 1)]))?;
-        Ok(Self { degree: n, line, responses })
+        Ok(Self { n, line, responses })
     }
 
     /// Sets the inside of a net from its edges.
     pub(super) fn fill(&self, net: &mut Net) {
-        let n = self.degree;
+        let n = self.n;
         let line = &self.line;
         let twist = (net[n][n] - net[n][0]) - (net[0][n] - net[0][0]);
         let mut bows = [[0.0; 2]; MOST_ORDINATES];
         for i in 1..n {
-            bows[i] = [net[i][n] - net[i][0], net[n][i] - net[0][i]].map(|gap| gap - line[i] * twist);
+            bows[i] = [net[i][n] - net[i][0], net[n][i] - net[0][i]].map(|difference| difference - line[i] * twist);
         }
         for i in 1..n {
             let mut row = line.map(|along_v| line[i] * along_v * twist);

@@ -15,12 +15,13 @@ use crate::support::simd::{Lanes, PACK, prefetch};
 /// In place of a degree: the kernel that loops over any.
 pub(super) const ANY_DEGREE: usize = 0;
 
-const DOUBLES_PER_LINE: usize = 8;
+/// In a cache line.
+pub(super) const DOUBLES_PER_LINE: usize = 8;
 
 /// The doubles stored for each cell: a whole number of fours.
 #[inline(always)]
-pub(super) fn record_length(n: usize, dimensions: usize) -> usize {
-    if dimensions == 1 { (n + 1).next_multiple_of(4) } else { (n + 1) * (n + 1) }
+pub(super) fn record_length(n: usize, rank: usize) -> usize {
+    if rank == 1 { (n + 1).next_multiple_of(4) } else { (n + 1) * (n + 1) }
 }
 
 pub(super) fn store_curve(n: usize, ordinates: &Ordinates, record: &mut [f64]) {
@@ -40,7 +41,7 @@ pub(super) fn store_patch(n: usize, net: &Net, record: &mut [f64]) {
 /// A derivative of the Bernstein basis, as a correction to the value at the nearer end.
 #[derive(Clone, Copy)]
 pub(super) struct Bernstein<V: Lanes> {
-    degree: usize,
+    n: usize,
     is_value: bool,
     is_past_middle: V::Mask,
     /// The weight of the difference of the ends.
@@ -84,7 +85,7 @@ impl<V: Lanes> Bernstein<V> {
         }
         let is_past_middle = t.splat(0.5).lt(t);
         let step = V::select(is_past_middle, -fall, rise);
-        Self { degree: n, is_value: order == 0, is_past_middle, step, functions }
+        Self { n, is_value: order == 0, is_past_middle, step, functions }
     }
 
     /// Takes a tier's share from the sum. Starting from +0 keeps even the sign of a zero at a node.
@@ -96,7 +97,7 @@ impl<V: Lanes> Bernstein<V> {
             sum.excess = self.step.mul_add(start - end, zero);
         } else {
             let excess = (-self.functions[tier]).mul_add(start, sum.excess);
-            sum.excess = (-self.functions[self.degree - tier]).mul_add(end, excess);
+            sum.excess = (-self.functions[self.n - tier]).mul_add(end, excess);
         }
     }
 }
@@ -104,7 +105,9 @@ impl<V: Lanes> Bernstein<V> {
 /// A weighted sum of tiers, which tier 0 starts afresh.
 #[derive(Clone, Copy)]
 pub(super) struct Sum<V> {
+    /// The value at the nearer end, or 0 for a derivative.
     nearer: V,
+    /// What that exceeds the sum by.
     excess: V,
 }
 
@@ -122,28 +125,29 @@ impl<V: Lanes> Sum<V> {
 
 /// A curve or surface of degree `DEGREE`, or of [`ANY_DEGREE`].
 pub(super) struct Polynomials<const DEGREE: usize> {
-    degree: usize,
+    n: usize,
     pub table: Buffer,
     /// Cells along y.
     pub columns: usize,
 }
 
 impl<const DEGREE: usize> Polynomials<DEGREE> {
-    pub(super) fn new(degree: usize, table: Buffer, columns: usize) -> Self {
-        Self { degree, table, columns }
+    pub(super) fn new(n: usize, table: Buffer, columns: usize) -> Self {
+        debug_assert!(n % 2 == 1 && n < MOST_ORDINATES && (DEGREE == ANY_DEGREE || DEGREE == n));
+        Self { n, table, columns }
     }
 
     #[inline(always)]
     pub(super) fn n(&self) -> usize {
-        if DEGREE == ANY_DEGREE { self.degree } else { DEGREE }
+        if DEGREE == ANY_DEGREE { self.n } else { DEGREE }
     }
 
-    /// Loads the `four`th group of four doubles from each lane's record. Four is what one load and a transposition
+    /// Loads one group of four doubles from each lane's record. Four is what one load and a transposition
     /// bring in most cheaply.
     #[inline(always)]
-    pub(super) fn four<V: Lanes>(&self, lanes: V, cells: &[u32], length: usize, four: usize) -> [V; 4] {
+    pub(super) fn four<V: Lanes>(&self, lanes: V, cells: &[u32], length: usize, group: usize) -> [V; 4] {
         // Views of one length share their bounds checks.
-        lanes.gather(&self.table[4 * four..][..self.table.len() - length + 4], cells, length)
+        lanes.gather(&self.table[4 * group..][..self.table.len() - length + 4], cells, length)
     }
 }
 
@@ -156,11 +160,12 @@ impl<const DEGREE: usize> Formula<1> for Polynomials<DEGREE> {
         for (result, [order]) in results.iter_mut().zip(orders) {
             let weights = Bernstein::new(n, x.t, order);
             let mut sum = Sum::new(x.t);
-            for four in 0..length / 4 {
-                let [a, b, c, d] = self.four(x.t, x.interval, length, four);
-                weights.add(&mut sum, 2 * four, [a, b]);
-                if 4 * four + 2 < n {
-                    weights.add(&mut sum, 2 * four + 1, [c, d]);
+            for group in 0..length / 4 {
+                let [start, end, next_start, next_end] = self.four(x.t, x.interval, length, group);
+                weights.add(&mut sum, 2 * group, [start, end]);
+                // The last group may be half padding.
+                if 4 * group + 2 < n {
+                    weights.add(&mut sum, 2 * group + 1, [next_start, next_end]);
                 }
             }
             *result = sum.total();

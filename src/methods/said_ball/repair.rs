@@ -31,11 +31,28 @@ pub(super) struct Repair<'a> {
     /// For each node: the share of its distance from those that it still has.
     node_kept: Vec<f64>,
     /// For each cell: the share of the move of its inner ordinates that it has not been asked for.
-    kept: Vec<f64>,
+    cell_kept: Vec<f64>,
 }
 
-/// A cell to be judged, and then the share of the way to its safe patch that it must go. Lists of them are sorted.
-type Suspect = (u32, f64);
+/// A cell to be judged. Lists of them are sorted by cell.
+#[derive(Clone, Copy)]
+struct Suspect {
+    cell: u32,
+    /// Once it is judged, the share of the way to its safe patch that it must go.
+    share: f64,
+}
+
+impl Suspect {
+    fn new(cell: usize) -> Self {
+        Self { cell: cell as u32, share: 0.0 }
+    }
+}
+
+/// A share of the way to its safe derivatives that a node is asked to go.
+struct Move {
+    node: usize,
+    share: f64,
+}
 
 impl<'a> Repair<'a> {
     /// Reduces the derivatives in `table` until every patch can be kept in bounds.
@@ -45,25 +62,28 @@ impl<'a> Repair<'a> {
         let node_size = table.len() / nodes;
         let mut safe = Buffer::copy_of(table)?;
         threads.for_bands(&mut safe, node_size, |first, band| {
-            (first..).zip(band.chunks_exact_mut(node_size)).for_each(|(node, own)| derivatives.make_safe(node, own));
+            for (node, own) in (first..).zip(band.chunks_exact_mut(node_size)) {
+                derivatives.make_safe(node, own);
+            }
         })?;
-        let mut repair =
-            Self { derivatives, pde, safe, node_kept: memory::filled(1.0, nodes)?, kept: memory::filled(1.0, nodes)? };
+        let node_kept = memory::filled(1.0, nodes)?;
+        let cell_kept = memory::filled(1.0, nodes)?;
+        let mut repair = Self { derivatives, pde, safe, node_kept, cell_kept };
 
         let [rows, columns] = domain.rows_and_columns();
         let cells = || (0..rows - 1).flat_map(|row| row * columns..(row + 1) * columns - 1);
         let mut suspects = memory::with_capacity(nodes)?;
-        suspects.extend(cells().map(|cell| (cell as u32, 0.0)));
+        suspects.extend(cells().map(Suspect::new));
         let mut round = 0;
         while !suspects.is_empty() {
-            repair.judge(table, &mut suspects, round < GENTLE_ROUNDS)?;
+            repair.judge(table, &mut suspects, round)?;
             suspects = repair.move_nodes(table, &suspects)?;
             round += 1;
         }
         // The rounds pass over a cell whose nodes have all gone the whole way, so it has yet to be asked.
         for cell in cells() {
             if !repair.can_move(cell) {
-                repair.kept[cell] = 0.0;
+                repair.cell_kept[cell] = 0.0;
             }
         }
         Ok(repair)
@@ -73,55 +93,64 @@ impl<'a> Repair<'a> {
         self.derivatives.problem.domain.corners(cell).any(|corner| self.node_kept[corner] > 0.0)
     }
 
-    fn judge(&self, table: &[f64], suspects: &mut [Suspect], is_gentle: bool) -> Result<()> {
+    fn judge(&self, table: &[f64], suspects: &mut [Suspect], round: usize) -> Result<()> {
         let Problem { threads, isa, .. } = *self.derivatives.problem;
         threads.try_for_each(suspects.chunks_mut(CELLS_PER_JOB), |job| {
-            let mut proofs = Proofs::new(self.pde.degree, isa);
-            for (cell, share) in job {
-                interrupt::poll(self.pde.degree.pow(2))?;
+            let mut proofs = Proofs::new(self.pde.n, isa);
+            for Suspect { cell, share } in job {
+                interrupt::poll(self.pde.n.pow(2))?;
                 let cell = *cell as usize;
                 let patch = self.moved(Patch::new(self.derivatives, table, self.pde, cell), cell);
                 let needed = self.share(&mut proofs, &patch, || self.safe_patches(cell)[1])?;
-                *share = if is_gentle { needed } else { needed.ceil() };
+                *share = if round < GENTLE_ROUNDS { needed } else { needed.ceil() };
             }
             Ok(())
         })
     }
 
-    /// Moves each node by the greatest share that its cells ask for, and returns the cells to judge again.
-    fn move_nodes(&mut self, table: &mut [f64], judged: &[Suspect]) -> Result<Vec<Suspect>> {
+    /// Records what the judged cells ask of themselves, and returns the greatest move that they ask of each node.
+    fn collect_moves(&mut self, judged: &[Suspect]) -> Result<Vec<Move>> {
         let domain = self.derivatives.problem.domain;
-        let node_size = table.len() / domain.node_count();
         let mut moves = Vec::new();
-        for &(cell, share) in judged.iter().filter(|(_, share)| *share > 0.0) {
-            self.kept[cell as usize] *= 1.0 - share;
-            for corner in domain.corners(cell as usize).filter(|&corner| self.node_kept[corner] > 0.0) {
-                memory::push(&mut moves, (corner, share))?;
+        for &Suspect { cell, share } in judged.iter().filter(|suspect| suspect.share > 0.0) {
+            self.cell_kept[cell as usize] *= 1.0 - share;
+            for node in domain.corners(cell as usize).filter(|&node| self.node_kept[node] > 0.0) {
+                memory::push(&mut moves, Move { node, share })?;
             }
         }
-        moves.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));
-        moves.dedup_by_key(|(index, _)| *index);
+        moves.sort_unstable_by(|a, b| a.node.cmp(&b.node).then(b.share.total_cmp(&a.share)));
+        moves.dedup_by_key(|asked| asked.node);
+        Ok(moves)
+    }
 
+    /// Moves the nodes of the judged cells, and returns the cells to judge again.
+    fn move_nodes(&mut self, table: &mut [f64], judged: &[Suspect]) -> Result<Vec<Suspect>> {
+        debug_assert!(judged.is_sorted_by_key(|suspect| suspect.cell));
+        let domain = self.derivatives.problem.domain;
+        let node_size = table.len() / domain.node_count();
+        let asked_by = |cell: usize| {
+            let found = judged.binary_search_by_key(&(cell as u32), |suspect| suspect.cell);
+            found.map_or(0.0, |index| judged[index].share)
+        };
         let mut disturbed = Vec::new();
-        for (index, share) in moves {
+        for Move { node, share } in self.collect_moves(judged)? {
             interrupt::poll(node_size)?;
-            self.node_kept[index] *= 1.0 - share;
-            let node = &mut table[index * node_size..][..node_size];
-            for (number, safe) in node.iter_mut().zip(&self.safe[index * node_size..]) {
-                *number = safe + (1.0 - share) * (*number - safe);
+            self.node_kept[node] *= 1.0 - share;
+            let own = &mut table[node * node_size..][..node_size];
+            for (derivative, safe) in own.iter_mut().zip(&self.safe[node * node_size..]) {
+                *derivative = safe + (1.0 - share) * (*derivative - safe);
             }
-            for cell in domain.cells_around(&domain.position(index)) {
+            for cell in domain.cells_around(&domain.position(node)) {
                 // A cell whose corners all moved as it asked is proved already. A new proof might not show that, and
                 // would then ask for a thousand times as much.
-                let place = judged.binary_search_by_key(&(cell as u32), |(cell, _)| *cell);
-                if place.map_or(0.0, |place| judged[place].1) < share {
-                    memory::push(&mut disturbed, (cell as u32, 0.0))?;
+                if asked_by(cell) < share {
+                    memory::push(&mut disturbed, Suspect::new(cell))?;
                 }
             }
         }
-        disturbed.sort_unstable_by_key(|(cell, _)| *cell);
-        disturbed.dedup();
-        disturbed.retain(|(cell, _)| self.can_move(*cell as usize));
+        disturbed.sort_unstable_by_key(|suspect| suspect.cell);
+        disturbed.dedup_by_key(|suspect| suspect.cell);
+        disturbed.retain(|suspect| self.can_move(suspect.cell as usize));
         Ok(disturbed)
     }
 
@@ -133,18 +162,23 @@ impl<'a> Repair<'a> {
 
     /// A patch with as much of the move of the inner ordinates as its cell has been asked for.
     fn moved(&self, patch: Patch, cell: usize) -> Patch {
-        if self.kept[cell] < 1.0 { patch.plus(1.0 - self.kept[cell], &self.safe_patches(cell)) } else { patch }
+        if self.cell_kept[cell] < 1.0 {
+            patch.plus(1.0 - self.cell_kept[cell], &self.safe_patches(cell))
+        } else {
+            patch
+        }
     }
 
     /// The share of the way to the patch that `target` makes that `patch` must go.
     fn share(&self, proofs: &mut Proofs, patch: &Patch, target: impl Fn() -> Patch) -> Result<f64> {
-        Ok((URGENCY * proofs.odds(patch, target, self.derivatives.problem.bounds, 1.0 / URGENCY)?).min(1.0))
+        let odds = proofs.odds(patch, target, self.derivatives.problem.bounds, 1.0 / URGENCY)?;
+        Ok((URGENCY * odds).min(1.0))
     }
 
     /// The final patch. It leaves the PDE only if its nodes' moves were not enough.
     pub(super) fn patch(&self, proofs: &mut Proofs, table: &[f64], cell: usize) -> Result<Patch> {
         let patch = Patch::new(self.derivatives, table, self.pde, cell);
-        if self.kept[cell] == 1.0 {
+        if self.cell_kept[cell] == 1.0 {
             return Ok(patch);
         }
         let share = self.share(proofs, &patch, || self.moved(patch, cell))?;

@@ -1,7 +1,7 @@
 //! A surface along the rows of an output grid. For each strip of cells, every point of a row is reduced once to the
 //! ordinates of a curve across the strip, and each row in the strip is then a weighted sum of those.
 
-use super::piece::{Bernstein, Polynomials, Sum, record_length};
+use super::piece::{Bernstein, DOUBLES_PER_LINE, Polynomials, Sum, record_length};
 use crate::Result;
 use crate::domain::{Place, PlacePack};
 use crate::pieces::Finish;
@@ -43,25 +43,29 @@ impl<'a, const DEGREE: usize> Strips<'a, DEGREE> {
         let n = self.pieces.n();
         let columns = self.pieces.columns as u32;
         let length = record_length(n, 2);
-        let half = n.div_ceil(2);
+        let tier_count = n.div_ceil(2);
         let [across, along] = if INNER_IS_Y { [columns, 1] } else { [1, columns] };
         // Each pack asks the cache for its share of the next strip.
         let mut coming = self.cells.chunks(self.cells.len().div_ceil(self.places.len()));
         for (places, tiers) in self.places.iter().zip(self.tiers.records_mut::<PACK>().chunks_exact_mut(n + 1)) {
             for cell in coming.next().unwrap_or_default() {
                 let first = ((strip + 1) * across + cell * along) as usize * length;
-                (0..length.div_ceil(PACK)).for_each(|line| prefetch_far(&pieces.table, first + line * PACK));
+                for line in 0..length.div_ceil(DOUBLES_PER_LINE) {
+                    prefetch_far(&pieces.table, first + line * DOUBLES_PER_LINE);
+                }
             }
             let mut cells = [0; PACK];
-            (0..PACK).for_each(|lane| cells[lane] = strip * across + places.interval[lane] * along);
+            for (cell, interval) in cells.iter_mut().zip(&places.interval) {
+                *cell = strip * across + interval * along;
+            }
             for lane in (0..PACK).step_by(V::WIDTH) {
                 let weights = Bernstein::new(n, lanes.load(&places.t[lane..]), 0);
-                for outer in 0..half {
+                for outer in 0..tier_count {
                     let mut start = Sum::new(lanes);
                     let mut end = Sum::new(lanes);
-                    for inner in 0..half {
-                        let four = if INNER_IS_Y { outer * half + inner } else { inner * half + outer };
-                        let [a, b, c, d] = pieces.four(lanes, &cells[lane..], length, four);
+                    for inner in 0..tier_count {
+                        let group = if INNER_IS_Y { outer * tier_count + inner } else { inner * tier_count + outer };
+                        let [a, b, c, d] = pieces.four(lanes, &cells[lane..], length, group);
                         weights.add(&mut start, inner, [a, if INNER_IS_Y { b } else { c }]);
                         weights.add(&mut end, inner, [if INNER_IS_Y { c } else { b }, d]);
                     }
