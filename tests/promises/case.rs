@@ -135,6 +135,17 @@ impl Case {
         self.polynomials != [None; 2]
     }
 
+    /// Whether its pieces are plain polynomials, which alone can be continued beyond an end.
+    pub fn can_extend(&self) -> bool {
+        let has_logs = self.has_log_values || self.axes.iter().any(|axis| axis.is_log);
+        is_ours(self.method) && self.shape != Shape::Convex && !has_logs && !self.has_polynomials()
+    }
+
+    /// The modes at the two ends of an axis.
+    pub fn modes(&self, axis: &Axis) -> [Outside; 2] {
+        axis.outside.unwrap_or([self.outside; 2])
+    }
+
     /// Whether each cell whose data run one way along an axis must do so too.
     pub fn follows_data(&self, axis: usize) -> bool {
         let is_linear = self.method == Method::Linear && !self.has_polynomials();

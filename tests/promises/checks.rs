@@ -1,6 +1,6 @@
 //! The promises that hold for any case that builds, however extreme. The fuzz target asserts these too.
 
-use super::axis::Axis;
+use super::axis::{Axis, Interval};
 use super::built::Built;
 use super::case::{
     Case, Cell, Point, Position, along, extremes, grid_points, is_monotone_along, largest, offset, polynomial_at,
@@ -210,13 +210,46 @@ fn mode_at(case: &Case, axis: &Axis, x: f64) -> Result<Option<Outside>, ()> {
         Some(_) => Ok(x.is_infinite().then_some(Outside::Nan)),
         None if distance <= 0.999 * axis.tolerance => Ok(None),
         None if distance <= 1.001 * axis.tolerance + 2.0 * axis.rounding() => Err(()),
-        None => Ok(Some(axis.outside.unwrap_or([case.outside; 2])[usize::from(x > last)])),
+        None => Ok(Some(case.modes(axis)[usize::from(x > last)])),
     }
 }
 
-/// Beyond the grid each end's mode applies, and a number is within the constant bounds.
+/// A known fault: where a piece is continued along several axes so far that it overflows, two infinities may be subtracted.
+/// The result is then NaN, even under bounds that were set. Along one axis that must never happen.
+fn overflows_may_cancel(case: &Case, point: Point, modes: &[Option<Outside>]) -> bool {
+    let mut continued_axes = 0;
+    // Working units bring values to at most 2^600.
+    let mut decades = case.largest().log10().max(181.0);
+    for (k, axis) in case.axes.iter().enumerate() {
+        if matches!(modes[k], Some(Outside::Extend | Outside::Linear)) {
+            continued_axes += 1;
+            let [first, last] = axis.ends();
+            let distance = (first - point[k]).max(point[k] - last);
+            let narrowest = axis.intervals().iter().map(Interval::width).fold(f64::INFINITY, f64::min);
+            // A quintic grows as the fifth power.
+            decades += 5.0 * (1.0 + distance / narrowest).log10();
+        }
+    }
+    continued_axes > 1 && decades > 290.0
+}
+
+/// `value` is from a batch.
+fn continued_piece_is_the_same_in_every_call(built: &Built, point: Point, value: f64, on_grid: f64) {
+    let agree = |a: f64, b: f64| a == b || is_same(a, b);
+    assert!(agree(on_grid, value), "a grid continues to {on_grid:e} for {value:e} at {point:?}");
+    for gradient in built.gradients(&[point]) {
+        for (row, found) in gradient.iter().map(|results| results[0]).enumerate() {
+            let expected = if row == 0 { value } else { built.derivatives(along(row - 1, 1), &[point])[0] };
+            assert!(agree(found, expected), "row {row} of a gradient is {found:e} for {expected:e} at {point:?}");
+        }
+    }
+}
+
+/// Beyond the grid each end's mode applies, and a number is within the constant bounds. A continued end piece keeps
+/// only those that were set.
 pub fn outside_follows_its_mode(case: &Case, built: &Built, distances: &[f64]) {
-    let ([lower, upper], has_holes) = (case.constant_bounds(), case.has_holes());
+    let constant_bounds = case.constant_bounds();
+    let has_holes = case.has_holes();
     let beyond = |(k, axis): (usize, &Axis)| {
         let [first, last] = axis.ends();
         let at = |distance: f64| (if distance < 0.0 { first } else { last }) + distance * (last - first);
@@ -242,11 +275,17 @@ pub fn outside_follows_its_mode(case: &Case, built: &Built, distances: &[f64]) {
         } else if let Ok(modes) = modes.collect::<Result<Vec<_>, ()>>() {
             let has = |mode| modes.contains(&Some(mode));
             assert_eq!(refused, has(Outside::Error), "a refusal, outside at {point:?}");
+            let none = [f64::NEG_INFINITY, f64::INFINITY];
+            let [lower, upper] = if has(Outside::Extend) { case.bounds.unwrap_or(none) } else { constant_bounds };
+            if has(Outside::Extend) {
+                continued_piece_is_the_same_in_every_call(built, point, value, on_grid);
+            }
+            let may_be_nan = has_holes || has(Outside::Extend) && overflows_may_cancel(case, point, &modes);
             for result in [value, on_grid] {
                 let is_right = match () {
                     () if has(Outside::Error) || has(Outside::Nan) => result.is_nan(),
                     () if has(Outside::Fill) => is_same(result, case.fill),
-                    () => lower <= result && result <= upper || has_holes && result.is_nan(),
+                    () => lower <= result && result <= upper || may_be_nan && result.is_nan(),
                 };
                 assert!(is_right, "{result:e} outside, at {point:?}");
             }

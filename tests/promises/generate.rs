@@ -11,8 +11,10 @@ use shapekeep::{Instructions, Layout, Method, Outside, Shape, Slopes};
 pub enum Family {
     /// Curves and surfaces with no settings of an axis. Recorded findings rely on the order of its draws.
     Plain,
-    /// Any rank and any settings.
+    /// Any rank, and any settings but the mode `Extend`. A recorded finding relies on the order of its draws too.
     Full,
+    /// As `Full`, and then `hostile` may give some ends the mode `Extend`.
+    Extended,
 }
 
 pub const METHODS: &[Method] = &[
@@ -182,7 +184,7 @@ pub fn ordinary(draw: &mut Draw, family: Family, method: Method, shape: Shape) -
     let is_curve = shape != Shape::MonotoneY && (method == Method::Trigonometric || draw.chance(0.4));
     let mut lengths = vec![2 + draw.below(8), 2 + draw.below(8)];
     lengths.truncate(if is_curve { 1 } else { 2 });
-    if family == Family::Full && is_ours(method) {
+    if family != Family::Plain && is_ours(method) {
         if draw.chance(0.5) {
             let rank = draw.pick(if method == Method::Quintic { &[3, 3, 4] } else { &[3, 3, 3, 4, 4, 5, 6] });
             lengths = (0..rank).map(|_| 2 + draw.below([4, 3, 2, 2][rank - 3])).collect();
@@ -194,7 +196,7 @@ pub fn ordinary(draw: &mut Draw, family: Family, method: Method, shape: Shape) -
 }
 
 pub fn with_lengths(draw: &mut Draw, family: Family, method: Method, shape: Shape, lengths: &[usize]) -> Case {
-    let (is_full, rank) = (family == Family::Full, lengths.len());
+    let (is_full, rank) = (family != Family::Plain, lengths.len());
     let mut axes: Vec<_> = lengths.iter().map(|&length| Axis::plain(axis(draw, length))).collect();
     if is_full {
         settings::add_to_axes(draw, &mut axes, method, shape);

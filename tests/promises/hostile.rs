@@ -7,6 +7,7 @@ use super::case::{Case, extremes, is_ours, with};
 use super::checks;
 use super::draw::Draw;
 use super::generate::{self, Family, SHAPES};
+use super::settings;
 use super::validity::{Verdict, verdict};
 use shapekeep::{ErrorKind, Method, Points, Shape};
 use std::array::from_fn;
@@ -90,7 +91,8 @@ fn check_inverse(case: &Case, built: &Built) {
 /// The first byte chooses the family, and the rest steer the draws.
 pub fn check_bytes(bytes: &[u8]) {
     if let Some((first, rest)) = bytes.split_first() {
-        check(&mut Draw::new(0, rest), if first % 4 == 0 { Family::Plain } else { Family::Full });
+        let family = [Family::Plain, Family::Full, Family::Full, Family::Extended][usize::from(first % 4)];
+        check(&mut Draw::new(0, rest), family);
     }
 }
 
@@ -107,8 +109,12 @@ pub fn check(draw: &mut Draw, family: Family) -> Verdict {
     let level = if draw.chance(0.5) { node } else { any_number(draw, node) };
 
     // Last, so that it leaves the draws of recorded findings as they were.
-    if family == Family::Full && case.rank() == 1 && method == Method::Cubic && draw.chance(0.3) {
+    if family != Family::Plain && case.rank() == 1 && method == Method::Cubic && draw.chance(0.3) {
         case.shape = Shape::Convex;
+    }
+    // Now and then the mode is set where it must be refused.
+    if family == Family::Extended && (case.can_extend() || draw.chance(0.1)) {
+        settings::extend_some_ends(draw, &mut case);
     }
 
     /// Shows the case if a check panics.

@@ -137,6 +137,21 @@ fn typed_convex_curves_keep_the_promises() {
 }
 
 #[test]
+fn continued_end_pieces_keep_the_bounds_that_were_set() {
+    for generate in [generate::ordinary, typed::case, generate::extreme] {
+        let extended =
+            cases(48, generate).filter(|(_, case, _)| case.can_extend()).map(|(seed, mut case, mut draw)| {
+                settings::extend_some_ends(&mut draw, &mut case);
+                (seed, case, draw)
+            });
+        for_each(extended, |case, _| match case.build() {
+            Ok(built) => checks::outside_follows_its_mode(case, &built, &DISTANCES),
+            Err(error) => assert_eq!(error.kind(), ErrorKind::TooLarge, "{error}"),
+        });
+    }
+}
+
+#[test]
 fn presentation_does_not_matter() {
     for_each(cases(12, generate::ordinary), presentation::does_not_matter);
 }
@@ -183,7 +198,11 @@ fn extremes_give_results_in_bounds_or_a_refusal() {
 
 #[test]
 fn arbitrary_numbers_give_results_in_bounds_or_a_refusal() {
-    let family = |seed: u64| if seed.is_multiple_of(5) { Family::Full } else { Family::Plain };
+    let family = |seed: u64| match seed % 5 {
+        0 => Family::Full,
+        1 => Family::Extended,
+        _ => Family::Plain,
+    };
     let seeds = 0..20 * case_count(40);
     let check = |seed| catch_unwind(|| hostile::check(&mut Draw::new(seed, &[]), family(seed))).ok();
     let verdicts: Vec<_> = seeds.clone().map(check).collect();

@@ -79,6 +79,20 @@ pub fn add_to_values(draw: &mut Draw, case: &mut Case) {
     close_seams(case);
 }
 
+/// Continues the piece at some ends, whether or not the other settings allow it. The generators do not call this, so that
+/// their seeds keep giving the same cases.
+pub fn extend_some_ends(draw: &mut Draw, case: &mut Case) {
+    if draw.chance(0.5) {
+        case.outside = Outside::Extend;
+    }
+    for k in 0..case.rank() {
+        let modes = case.modes(&case.axes[k]);
+        if case.axes[k].period.is_none() && draw.chance(0.7) {
+            case.axes[k].outside = Some(modes.map(|mode| if draw.chance(0.6) { Outside::Extend } else { mode }));
+        }
+    }
+}
+
 /// Where an axis spans a whole period, gives its last node the data of its first.
 pub fn close_seams(case: &mut Case) {
     let lengths = case.lengths();

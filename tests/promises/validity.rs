@@ -2,7 +2,7 @@
 
 use super::axis::Axis;
 use super::case::{Case, extremes, is_monotone_along, is_ours, polynomial_at, position, with};
-use shapekeep::{Layout, Method, Shape};
+use shapekeep::{Layout, Method, Outside, Shape};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Verdict {
@@ -43,6 +43,7 @@ fn of_axis(case: &Case, axis: &Axis) -> Vec<Verdict> {
         refused_if(axis.has_jump() && !is_ours(case.method)),
         refused_if(nodes.windows(3).any(|three| three[0] == three[2])),
         refused_if(axis.is_log && first < f64::MIN_POSITIVE),
+        refused_if(axis.period.is_none() && case.modes(axis).contains(&Outside::Extend) && !case.can_extend()),
         refused_if(!(0.0..f64::INFINITY).contains(&axis.tolerance)),
         refused_if(axis.end_slopes.iter().flatten().any(|slope| slope.is_infinite())),
     ];
