@@ -84,15 +84,18 @@ fn of_values(case: &Case) -> Vec<Verdict> {
         let is_broken = |(slope, value): (&f64, &f64)| slope.is_infinite() || slope.is_nan() && !value.is_nan();
         verdicts.push(refused_if(table.iter().zip(&case.f).any(is_broken)));
     }
+    // Where the two ends of a period differ, rounding decides whether the first replaces the last, and so the order too.
+    let ends_differ = |[a, b]: [f64; 2]| a != b && !(a.is_nan() && b.is_nan());
+    let seam_differs = case
+        .varying_axes()
+        .any(|axis| case.axes[axis].is_closed() && pairs(case, axis, case.axes[axis].nodes.len() - 1).any(ends_differ));
     for axis in case.varying_axes() {
-        if case.rank() > 1 && is_monotone_along(case.shape, axis) {
+        if seam_differs {
+            verdicts.push(Verdict::Unknown);
+        } else if case.rank() > 1 && is_monotone_along(case.shape, axis) {
             let rises = pairs(case, axis, 1).any(|[a, b]| b > a);
             let falls = pairs(case, axis, 1).any(|[a, b]| b < a);
             verdicts.push(refused_if(rises && falls));
-        }
-        let ends_differ = |[a, b]: [f64; 2]| a != b && !(a.is_nan() && b.is_nan());
-        if case.axes[axis].is_closed() && pairs(case, axis, case.axes[axis].nodes.len() - 1).any(ends_differ) {
-            verdicts.push(Verdict::Unknown);
         }
     }
     let numbers = case.f.iter().chain(case.derivatives.iter().flatten()).chain(case.bounds.iter().flatten());
