@@ -1,7 +1,7 @@
 //! Narrows a *bracket*, two points at which a function's signs differ, down to neighbouring doubles.
 //!
-//! The method is the false position of Anderson and Björck (1973). Each step replaces one end by the root of the secant.
-//! An end that stays put twice running has its value scaled down, so that it cannot stall the search.
+//! The method is the false position of Anderson and Björck (1973). Each step replaces one end by the root of the
+//! secant. An end that stays put twice running has its value scaled down, so that it cannot stall the search.
 
 /// After this many steps, every other step is a bisection, which bounds the work on any function.
 const TRUSTED_STEPS: u32 = 12;

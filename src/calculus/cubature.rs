@@ -1,10 +1,10 @@
-//! Means that no fixed rule is exact for: of values on a log scale, and of a tangent or a continued end piece that stops
-//! at a bound.
+//! Means that no fixed rule is exact for: of values on a log scale, and of a tangent or a continued end piece that
+//! stops at a bound.
 //!
 //! The method is adaptive cubature, cell by cell. A *subcell*, at first the whole cell, is summed by a product of
-//! Gauss-Legendre rules. That is compared with the sums that a rougher rule along one axis gives, and the subcell is halved
-//! along the axis where they differ most, until they all agree. Beyond an end of the grid, one axis is integrated exactly
-//! instead, along [rays](super::ray).
+//! Gauss-Legendre rules. That is compared with the sums that a rougher rule along one axis gives, and the subcell is
+//! halved along the axis where they differ most, until they all agree. Beyond an end of the grid, one axis is
+//! integrated exactly instead, along [rays](super::ray).
 
 use super::function::Function;
 use super::legs::{Beyond, Leg};
@@ -145,8 +145,8 @@ impl Cubature<'_> {
         self.rays = self.choose_rays();
     }
 
-    /// Rays follow a continued end piece if there is one. Otherwise they run along the axis on which the tangents change
-    /// the most, since the kinks then lie across them.
+    /// Rays follow a continued end piece if there is one. Otherwise they run along the axis on which the tangents
+    /// change the most, since the kinks then lie across them.
     fn choose_rays(&mut self) -> Option<Rays> {
         let axes = &self.function.domain.axes;
         let cell = self.cell;
@@ -263,7 +263,8 @@ impl Cubature<'_> {
         samples
     }
 
-    /// The function's value at each of the first `count` samples, or if there are rays its mean on the ray through each.
+    /// The function's value at each of the first `count` samples, or if there are rays its mean on the ray through
+    /// each.
     fn integrand(&mut self, count: usize) -> [f64; RUN] {
         match self.rays {
             None => self.values_on_grid(count),

@@ -1,7 +1,7 @@
 //! A field as integrals, roots and inverses see it.
 //!
-//! Usually the function is what its pieces give, `g`. Under one polynomial bound it is `base + g`, and between two it is
-//! `base + gap * g`, where the *base* is a bound and the *gap* is the distance between the two.
+//! Usually the function is what its pieces give, `g`. Under one polynomial bound it is `base + g`, and between two it
+//! is `base + gap * g`, where the *base* is a bound and the *gap* is the distance between the two.
 
 use crate::domain::Domain;
 use crate::eval::{Field, Interpolant};
@@ -34,8 +34,8 @@ impl<'a> Function<'a> {
         self.gap().map_or(0, |gap| gap.degree(axis))
     }
 
-    /// The highest power of an axis's `t`, polynomial bounds included, if the pieces are polynomials. A log scale for the
-    /// values does not count, as it moves no turn.
+    /// The highest power of an axis's `t`, polynomial bounds included, if the pieces are polynomials. A log scale for
+    /// the values does not count, as it moves no turn.
     pub(super) fn polynomial_degree(&self, axis: usize) -> Option<usize> {
         let of_pieces = self.field.pieces.facts().degree()?;
         let of_base = self.base().map_or(0, |base| base.degree(axis));
@@ -51,8 +51,8 @@ impl<'a> Function<'a> {
         self.field.finish.to_callers_units.apply(value)
     }
 
-    /// What an integral sums at a point where the pieces give `g`. That is `gap * g` in the caller's units if there is a
-    /// gap, and otherwise `g` in working units. The base is integrated apart.
+    /// What an integral sums at a point where the pieces give `g`. That is `gap * g` in the caller's units if there is
+    /// a gap, and otherwise `g` in working units. The base is integrated apart.
     #[inline]
     pub(super) fn integrand(&self, g: f64, point: &[f64]) -> f64 {
         self.gap().map_or(g, |gap| self.in_callers_units(g) * gap.value(point))

@@ -182,8 +182,8 @@ impl<'a> RisingLine<'a> {
 
     /// The least coordinate at which the line has the wanted value.
     fn coordinate(&mut self, wanted: f64) -> Answer {
-        // These are the nearest nodes so far whose values are below the wanted one, and not below it. An end of the axis
-        // may be a hole, with NaN.
+        // These are the nearest nodes so far whose values are below the wanted one, and not below it. An end of the
+        // axis may be a hole, with NaN.
         let mut below = self.at_node(0);
         let mut above = self.at_node(self.along().len() - 1);
         if wanted < below.value || wanted > above.value {
@@ -211,8 +211,8 @@ impl<'a> RisingLine<'a> {
         Ok(self.between(below, above, wanted).clamp(least, most))
     }
 
-    /// The coordinate between two nodes that have only holes between them, if anything. It is NaN if the wanted value is
-    /// lost in a hole.
+    /// The coordinate between two nodes that have only holes between them, if anything. It is NaN if the wanted value
+    /// is lost in a hole.
     fn between(&mut self, below: Known, above: Known, wanted: f64) -> f64 {
         debug_assert!(below.node < above.node);
         let along = self.along();
@@ -262,8 +262,8 @@ impl<'a> RisingLine<'a> {
     fn past_hole(&self, nodes: Range<usize>) -> usize {
         let Function { domain, field, .. } = self.function;
         let Some(data) = &field.data else { return nodes.start };
-        // The line runs between up to 2^(rank - 1) lines of the grid, and a hole in any of them spoils it. The mask has a
-        // bit for each axis along which the line is between two nodes.
+        // The line runs between up to 2^(rank - 1) lines of the grid, and a hole in any of them spoils it. The mask has
+        // a bit for each axis along which the line is between two nodes.
         let mut first_line = 0;
         let mut between_mask = 0_usize;
         for (axis, place) in self.probe.places.iter().enumerate() {
@@ -302,8 +302,8 @@ impl<'a> RisingLine<'a> {
         }
     }
 
-    /// Where the tangent at an end, which the probe is on, goes from the field's value `nearest` to its value `wanted`. It
-    /// is NaN if the tangent is flat, or stops at a bound first.
+    /// Where the tangent at an end, which the probe is on, goes from the field's value `nearest` to its value `wanted`.
+    /// It is NaN if the tangent is flat, or stops at a bound first.
     fn on_tangent(&self, end: usize, nearest: f64, wanted: f64) -> f64 {
         let Function { owner, domain, field } = self.function;
         if field.bounds.clamp(wanted) != wanted {

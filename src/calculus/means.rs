@@ -96,8 +96,8 @@ struct NodeWeights {
 }
 
 impl NodeWeights {
-    /// A piece's mean is the sum of its ordinates, each times the mean of its Bernstein polynomial. A node sets up to three
-    /// ordinates of each piece beside it: `f`, `f + reach f'` and `f + 2 reach f' + BEND reach² f''`.
+    /// A piece's mean is the sum of its ordinates, each times the mean of its Bernstein polynomial. A node sets up to
+    /// three ordinates of each piece beside it: `f`, `f + reach f'` and `f + 2 reach f' + BEND reach² f''`.
     fn new(section: &Section, degree: Degree) -> Result<Self> {
         let intervals = || section.spans().map(|span| span.interval());
         let first_node = intervals().next().unwrap_or(0);
@@ -127,8 +127,8 @@ impl NodeWeights {
 
 /// The mean over a span of each Bernstein polynomial of this degree, with respect to the caller's coordinate.
 ///
-/// On a log axis `dx` is an exponential weight in `t`. The longest Gauss-Legendre rule is exact to rounding for that over
-/// one e-fold, so the span is cut into *panels* that are no longer.
+/// On a log axis `dx` is an exponential weight in `t`. The longest Gauss-Legendre rule is exact to rounding for that
+/// over one e-fold, so the span is cut into *panels* that are no longer.
 fn bernstein_means(section: &Section, span: &Span, degree: Degree) -> [f64; MOST_TERMS] {
     let e_folds = if section.axis.is_log() { section.axis.distance(span.limits[0], span.limits[1]) } else { 0.0 };
     let rule = if e_folds > 0.0 { gauss(MOST_IN_GAUSS) } else { gauss_exact_for(degree as usize) };

@@ -14,8 +14,8 @@ use crate::{Part, Result};
 /// A root this close to one on a break, in widths of the piece, is the same root.
 const NEAR_A_BREAK: f64 = 1e-9;
 
-/// Piecewise polynomials with the layout and the conventions of SciPy's `PPoly`, for the Python package's twin of it. It
-/// is no part of the released interface.
+/// Piecewise polynomials with the layout and the conventions of SciPy's `PPoly`, for the Python package's twin of it.
+/// It is no part of the released interface.
 #[doc(hidden)]
 pub struct Piecewise<'a> {
     breaks: &'a [f64],

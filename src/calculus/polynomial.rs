@@ -1,7 +1,7 @@
 //! Where a polynomial turns, and where it is zero.
 //!
-//! Its *terms* are its coefficients, lowest power first. Its *cuts* are the two ends of a range and the turns between them,
-//! so it is monotone from each cut to the next, and has at most one root there.
+//! Its *terms* are its coefficients, lowest power first. Its *cuts* are the two ends of a range and the turns between
+//! them, so it is monotone from each cut to the next, and has at most one root there.
 
 use super::bracket::{Point, root_between, signs_differ};
 use crate::Result;
@@ -12,8 +12,8 @@ use std::f64::consts::PI;
 /// A value this small beside the terms that it is summed from is zero but for rounding.
 pub(super) const HORNER_ROUNDING: f64 = 16.0 * f64::EPSILON;
 
-/// The most terms, and so cuts, of a polynomial that is given by its values: the second derivative of a piece of degree 9
-/// between cubic bounds.
+/// The most terms, and so cuts, of a polynomial that is given by its values: the second derivative of a piece of degree
+/// 9 between cubic bounds.
 pub(super) const MOST_CUTS: usize = 11;
 
 /// The `k`-th of the `count` extremes of a Chebyshev polynomial, which run from 0 to 1.
@@ -28,8 +28,8 @@ pub(super) struct Cuts {
 }
 
 impl Cuts {
-    /// `evaluate` writes the polynomial's values at the `t`s that it is given. They are Chebyshev points, and the terms are
-    /// taken about the middle, because both keep the interpolation well conditioned.
+    /// `evaluate` writes the polynomial's values at the `t`s that it is given. They are Chebyshev points, and the terms
+    /// are taken about the middle, because both keep the interpolation well conditioned.
     pub(super) fn from_values(polynomial_degree: usize, evaluate: &mut dyn FnMut(&[f64], &mut [f64])) -> Self {
         let term_count = polynomial_degree + 1;
         debug_assert!((2..=MOST_CUTS).contains(&term_count));
@@ -71,8 +71,8 @@ fn values_to_terms(ts: &[f64], centre: f64, numbers: &mut [f64]) {
     }
 }
 
-/// Writes the cuts from 0 to `end` of a polynomial in powers of `t - centre`, ascending. Returns their number, which is at
-/// most that of the terms, or 2.
+/// Writes the cuts from 0 to `end` of a polynomial in powers of `t - centre`, ascending. Returns their number, which is
+/// at most that of the terms, or 2.
 fn write_cuts(terms: &[f64], centre: f64, end: f64, cuts: &mut [f64]) -> usize {
     cuts[..2].copy_from_slice(&[0.0, end]);
     let mut count = 2;

@@ -1,9 +1,9 @@
 //! Rules for the mean of a function over `[0, 1]`. A rule is a list of *abscissas*: points, each with a weight.
 //!
-//! Polynomials get the Gauss-Legendre rules. Everything else gets the tanh-sinh rule of Takahasi and Mori (1974), which is
-//! the trapezoid rule after a change of variable that crowds the points toward both ends. Tension moves a rational piece's
-//! poles toward its ends, but its positive weights keep them 60 degrees off the real axis of `t / (1 - t)`. The rule has
-//! abscissas at every scale of that ratio, so no boundary layer escapes it.
+//! Polynomials get the Gauss-Legendre rules. Everything else gets the tanh-sinh rule of Takahasi and Mori (1974), which
+//! is the trapezoid rule after a change of variable that crowds the points toward both ends. Tension moves a rational
+//! piece's poles toward its ends, but its positive weights keep them 60 degrees off the real axis of `t / (1 - t)`. The
+//! rule has abscissas at every scale of that ratio, so no boundary layer escapes it.
 
 use std::f64::consts::{LN_2, PI};
 
@@ -159,8 +159,8 @@ impl Tally {
     }
 }
 
-/// The means of `N` functions, by tanh-sinh rules that double until two agree. `tally` gives the functions' weighted sums
-/// over a run.
+/// The means of `N` functions, by tanh-sinh rules that double until two agree. `tally` gives the functions' weighted
+/// sums over a run.
 pub(super) fn converged_means<const N: usize>(mut tally: impl FnMut(&[Abscissa; RUN]) -> [Tally; N]) -> [f64; N] {
     let runs = NESTED.as_chunks::<RUN>().0;
     let mut totals = tally(&runs[0]);

@@ -1,7 +1,8 @@
 //! A tree of the ranges of a curve's pieces, which leads to the few that can meet a level.
 //!
-//! A range need only hold its piece's values, so it is found cheaply and widened: from the ordinates of a rational piece,
-//! and otherwise from samples. A *margin* is how far a piece can exceed the range of its samples, as a share of that range.
+//! A range need only hold its piece's values, so it is found cheaply and widened: from the ordinates of a rational
+//! piece, and otherwise from samples. A *margin* is how far a piece can exceed the range of its samples, as a share of
+//! that range.
 
 use super::function::Function;
 use super::polynomial::chebyshev_point;
@@ -19,11 +20,12 @@ const BRANCHES: usize = 8;
 /// Every range is widened by this share of its values, which is well above what counts as their rounding.
 const SLACK: f64 = 256.0 * f64::EPSILON;
 
-/// At over twice its degree of Chebyshev points, a polynomial's margin is (√2 - 1) / 2, by the bound of Ehlich and Zeller
-/// (1964).
+/// At over twice its degree of Chebyshev points, a polynomial's margin is (√2 - 1) / 2, by the bound of Ehlich and
+/// Zeller (1964).
 const POLYNOMIAL_MARGIN: f64 = 0.21;
 
-/// A piece without poles, such as a trigonometric one, is all but a polynomial of this degree. Its margin allows for the rest.
+/// A piece without poles, such as a trigonometric one, is all but a polynomial of this degree. Its margin allows for
+/// the rest.
 const SMOOTH_DEGREE: usize = 15;
 const SMOOTH_MARGIN: f64 = 0.25;
 

@@ -2,10 +2,10 @@
 //!
 //! A cell is a short sum of products of functions of one variable, so it takes quadrature along its sides only.
 //!
-//! Between two polynomial bounds, the [gap](super::function) multiplies the pieces. On a span it is the sum of its values
-//! at a few *anchors*, each times the Lagrange polynomial that is 1 there and 0 at the other anchors. So the basis is
-//! integrated against each of those polynomials, which gives its *moments*. With no gap there is one anchor, whose
-//! polynomial is 1.
+//! Between two polynomial bounds, the [gap](super::function) multiplies the pieces. On a span it is the sum of its
+//! values at a few *anchors*, each times the Lagrange polynomial that is 1 there and 0 at the other anchors. So the
+//! basis is integrated against each of those polynomials, which gives its *moments*. With no gap there is one anchor,
+//! whose polynomial is 1.
 
 use super::function::Function;
 use super::quadrature::{Abscissa, CompensatedSum, RUN, Tally, converged_means, gauss};
@@ -80,7 +80,8 @@ fn cell_moment(cell: &RationalCell, [row, column]: [&Strip; 2], [a, b]: [usize; 
                 let y = column.bases[0].by_anchor[b][j];
                 x[0] * (y[0] * f + y[1] * fy) + x[1] * (y[0] * fx + y[1] * fxy)
             }
-            // Each edge is blended across the cell. That counts the blend of the corners twice, so it is taken off once.
+            // Each edge is blended across the cell. That counts the blend of the corners twice, so it is taken off
+            // once.
             Form::Blend(_) => {
                 let edge_x = row.bases[j].by_anchor[a][i];
                 let edge_y = column.bases[i].by_anchor[b][j];
@@ -184,8 +185,8 @@ struct Points {
 
 /// The weighted sums of the four basis functions: those of the two values, and then of the two slopes.
 ///
-/// The far half of the interval is taken as the near half of the mirrored basis, so that a boundary layer is as sharp at
-/// either end.
+/// The far half of the interval is taken as the near half of the mirrored basis, so that a boundary layer is as sharp
+/// at either end.
 #[inline(always)]
 fn tally_basis<V: Lanes>(lanes: V, basis_weights: [f64; 4], points: &Points) -> [Tally; 4] {
     let mut sums = [lanes.splat(0.0); 4];

@@ -1,9 +1,9 @@
 //! The mean of the function along a *ray*: a line that runs out from an end of the grid, along one axis.
 //!
 //! On a ray the function is a tangent, or a continued end piece, until it meets a bound, and there it has a kink.
-//! Quadrature converges slowly at a kink, and on several axes the kinks fill whole surfaces. So the crossings are found,
-//! and the function between them is integrated exactly. What is left for quadrature, over the other axes, has one
-//! dimension fewer and no kink.
+//! Quadrature converges slowly at a kink, and on several axes the kinks fill whole surfaces. So the crossings are
+//! found, and the function between them is integrated exactly. What is left for quadrature, over the other axes, has
+//! one dimension fewer and no kink.
 
 use super::bracket::{Point, root_between, signs_differ};
 use super::polynomial::Cuts;
@@ -121,8 +121,8 @@ impl Rays {
         }
     }
 
-    /// The mean of a tangent that meets no bound between two distances. On a log scale of the values, it is the logarithm
-    /// of their mean.
+    /// The mean of a tangent that meets no bound between two distances. On a log scale of the values, it is the
+    /// logarithm of their mean.
     fn scaled_mean(&self, field: &Field, tangent: Tangent, [start, end]: [f64; 2]) -> f64 {
         // On a log axis, dx is a weight that decays exponentially from the upper limit.
         let length = end - start;
@@ -171,8 +171,8 @@ pub(super) struct Heights {
 const DIFFERENCES: [fn(Heights) -> f64; 3] =
     [|at| at.value - at.lower, |at| at.value - at.upper, |at| at.lower - at.upper];
 
-/// The mean from 0 to 1 of a polynomial that stops at two others. All three have at most this degree. Where the two bounds
-/// cross, any that is among the `constants` holds.
+/// The mean from 0 to 1 of a polynomial that stops at two others. All three have at most this degree. Where the two
+/// bounds cross, any that is among the `constants` holds.
 pub(super) fn mean_within(polynomial_degree: usize, constants: Bounds, heights: &dyn Fn(f64) -> Heights) -> f64 {
     debug_assert!(polynomial_degree < MOST_TERMS);
     let at_start = heights(0.0);

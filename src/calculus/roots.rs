@@ -1,9 +1,9 @@
 //! Where a curve meets a level.
 //!
-//! The curve is monotone between its nodes and [turns](super::turns), so it crosses the level once between two of them on
-//! opposite sides. A point's *miss* is its value less the level. A node is on the level if its miss is 0, and a turn if its
-//! miss is no more than rounding. Neighbours on the level are one *contact*: a flat stretch if it has two nodes, of which
-//! both ends are given, and otherwise a single root.
+//! The curve is monotone between its nodes and [turns](super::turns), so it crosses the level once between two of them
+//! on opposite sides. A point's *miss* is its value less the level. A node is on the level if its miss is 0, and a turn
+//! if its miss is no more than rounding. Neighbours on the level are one *contact*: a flat stretch if it has two nodes,
+//! of which both ends are given, and otherwise a single root.
 
 use super::bracket::{Point, root_between, signs_differ};
 use super::function::Function;
@@ -20,16 +20,17 @@ use std::sync::OnceLock;
 /// A value's rounding, as a share of the terms that it is summed from.
 const VALUE_ROUNDING: f64 = 4.0 * f64::EPSILON;
 
-/// An estimated slope has this many times a value's rounding, since it sums values from intervals where they are larger.
+/// An estimated slope has this many times a value's rounding, since it sums values from intervals where they are
+/// larger.
 const SLOPE_ROUNDING: f64 = 32.0;
 
 /// Takes the place of [`SLOPE_ROUNDING`] beside a node that is on the level. There a root is certain, and a generous
 /// allowance can lose only a second one that is too near to be of use. So this covers uneven axes and steep data too.
 const SLOPE_ROUNDING_ON_LEVEL: f64 = 1e4;
 
-/// The rounding of coordinates is allowed for up to this many widths from zero. Farther ones are often exact, as times in
-/// whole seconds are, and a larger allowance would turn a clear miss into a touch. Beside a node that is on the level
-/// there is no miss, and so no such cap.
+/// The rounding of coordinates is allowed for up to this many widths from zero. Farther ones are often exact, as times
+/// in whole seconds are, and a larger allowance would turn a clear miss into a touch. Beside a node that is on the
+/// level there is no miss, and so no such cap.
 const MOST_WIDTHS_FROM_ZERO: f64 = 100.0;
 
 /// The roots, ascending. `ranges` belongs to the curve, and is made when first needed.
@@ -66,8 +67,8 @@ pub(crate) fn solve(owner: &Interpolant, ranges: &OnceLock<Ranges>, level: f64) 
     Ok(roots)
 }
 
-/// The last root is at the end of a period. The seam is one point, so that root is given at the start instead, or not at
-/// all if a flat stretch runs across the seam.
+/// The last root is at the end of a period. The seam is one point, so that root is given at the start instead, or not
+/// at all if a flat stretch runs across the seam.
 fn join_at_seam(curve: Function, level: f64, roots: &mut Vec<f64>) {
     let axis = &curve.domain.axes[0];
     let start = axis.ends()[0];
@@ -170,8 +171,8 @@ impl Search<'_> {
     /// How far from the level rounding may leave a turn at `t` that is meant to touch it. `largest` is the greatest
     /// magnitude of the piece.
     fn rounding(&self, piece: &CurvePiece, t: f64, end_values: [f64; 2], largest: f64) -> f64 {
-        // A piece is a correction to the nearer node, in which the slope there weighs as the distance. That slope has the
-        // rounding of the values that it was estimated from, and of their coordinates.
+        // A piece is a correction to the nearer node, in which the slope there weighs as the distance. That slope has
+        // the rounding of the values that it was estimated from, and of their coordinates.
         let nearer_value = end_values[usize::from(t > 0.5)];
         let distance = t.min(1.0 - t);
         // Rounding a coordinate x changes a width by the share ε |x| / width.

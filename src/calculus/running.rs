@@ -1,9 +1,9 @@
 //! Long integrals on one axis, from the remembered means of whole blocks of intervals.
 //!
 //! A running integral asks for many long sections of one curve. Each is cut into a few intervals at its two ends, and
-//! blocks of 8, 64, 512, … intervals between them. A block's mean is found when it is first needed and then kept, so the
-//! nodes are read once. The blocks are summed, where a table of running totals would subtract two of its entries and lose
-//! the digits of a small tail. A result does not depend on what was asked before.
+//! blocks of 8, 64, 512, … intervals between them. A block's mean is found when it is first needed and then kept, so
+//! the nodes are read once. The blocks are summed, where a table of running totals would subtract two of its entries
+//! and lose the digits of a small tail. A result does not depend on what was asked before.
 
 use super::quadrature::CompensatedSum;
 use crate::Result;

@@ -1,4 +1,5 @@
-//! Evaluates a function at a run of places. They are given by their interval and `t`, so no coordinate is located or rounded.
+//! Evaluates a function at a run of places. They are given by their interval and `t`, so no coordinate is located or
+//! rounded.
 
 use super::function::Function;
 use super::quadrature::RUN;

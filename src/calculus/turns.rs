@@ -1,8 +1,8 @@
 //! Finds the *turns* of one piece of a curve: where its slope changes sign, so that it is monotone in between.
 //!
-//! The interval is first cut so that the *bend*, the second derivative, is monotone between cuts: exactly for a polynomial,
-//! and otherwise by a mesh that is fine at every scale of tension. Between two cuts there is then at most one inflection,
-//! and at most one turn on either side of it.
+//! The interval is first cut so that the *bend*, the second derivative, is monotone between cuts: exactly for a
+//! polynomial, and otherwise by a mesh that is fine at every scale of tension. Between two cuts there is then at most
+//! one inflection, and at most one turn on either side of it.
 
 use super::bracket::{Point, root_between, signs_differ};
 use super::function::Function;
@@ -177,8 +177,8 @@ impl<'a> CurvePiece<'a> {
         Ok(())
     }
 
-    /// Near the far end, `t` is so coarse beside a spike that the least slope need not mark its top. So the neighbouring
-    /// doubles are tried too. `direction` is 1 for a peak and -1 for a trough.
+    /// Near the far end, `t` is so coarse beside a spike that the least slope need not mark its top. So the
+    /// neighbouring doubles are tried too. `direction` is 1 for a peak and -1 for a trough.
     fn extreme_near(&self, turn: f64, direction: f64) -> f64 {
         if 1.0 - turn > TINY_SHARE {
             return turn;
@@ -188,8 +188,8 @@ impl<'a> CurvePiece<'a> {
         heights.into_iter().max_by(|a, b| a.value.total_cmp(&b.value)).map_or(turn, |highest| highest.t)
     }
 
-    /// A whole spike can lie between the last double below `t` = 1 and the node, where no slope shows it. The value then
-    /// jumps against the slope.
+    /// A whole spike can lie between the last double below `t` = 1 and the node, where no slope shows it. The value
+    /// then jumps against the slope.
     fn add_hidden_turn(&self, sampler: &mut Sampler<1>, turns: &mut Vec<f64>) -> Result<()> {
         let last_t = 1.0_f64.next_down();
         let at_node = self.value(1.0);

@@ -7,8 +7,8 @@
 //!                 u s³ + w0 t s² + w1 t² s + v t³
 //! ```
 //!
-//! is a weighted mean of `f0`, `f0 + (u / w0) h d0`, `f1 - (v / w1) h d1` and `f1`, so it is in bounds if they are. Here
-//! `f0` and `f1` are the values at the ends, `d0` and `d1` the slopes, and `h` is the width.
+//! is a weighted mean of `f0`, `f0 + (u / w0) h d0`, `f1 - (v / w1) h d1` and `f1`, so it is in bounds if they are.
+//! Here `f0` and `f1` are the values at the ends, `d0` and `d1` the slopes, and `h` is the width.
 
 use super::Problem;
 use super::tension::{CUBIC_GAIN, check_headroom, for_intervals, greatest, reduce_slopes};
@@ -195,8 +195,8 @@ impl Rational for Hermite<Quotient, 2> {
     }
 }
 
-/// Builds a curve. `choose` gives an interval's tension from its ratios, and `weights` its weights from that tension, which
-/// can be read back as the parameter `names[0]`.
+/// Builds a curve. `choose` gives an interval's tension from its ratios, and `weights` its weights from that tension,
+/// which can be read back as the parameter `names[0]`.
 pub(super) fn curve(
     mut problem: Problem,
     names: &'static [&'static str],

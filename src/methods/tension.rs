@@ -1,8 +1,9 @@
 //! What the rational and trigonometric methods share.
 //!
-//! An end's *fall* is how far its tangent drops across the interval, and its *ratio* is its fall toward a bound over its
-//! distance from that bound. Each method raises a parameter on an interval, its *tension*, as the ratios there demand. Unless
-//! it is built as published, it is also *repaired*: ratios are capped, and any slope that is still too steep is reduced.
+//! An end's *fall* is how far its tangent drops across the interval, and its *ratio* is its fall toward a bound over
+//! its distance from that bound. Each method raises a parameter on an interval, its *tension*, as the ratios there
+//! demand. Unless it is built as published, it is also *repaired*: ratios are capped, and any slope that is still too
+//! steep is reduced.
 
 use super::Problem;
 use super::problem::ParameterValues;
@@ -97,8 +98,8 @@ impl Edge {
         (self.values[1] - self.values[0]).abs().greater(self.falls[0].abs().greater(self.falls[1].abs()))
     }
 
-    /// The ratio at each end: the papers' `-h d0 / f0` and `h d1 / f1`, for a lower bound of 0. With two bounds it is the
-    /// greater of theirs, and with none it is 0. `divide` takes the fall toward a bound and the distance from it.
+    /// The ratio at each end: the papers' `-h d0 / f0` and `h d1 / f1`, for a lower bound of 0. With two bounds it is
+    /// the greater of theirs, and with none it is 0. `divide` takes the fall toward a bound and the distance from it.
     #[inline]
     fn ratios_by(&self, bounds: Bounds, divide: impl Fn(f64, f64) -> f64) -> [f64; 2] {
         [0, 1].map(|end| {
@@ -158,8 +159,8 @@ pub(super) fn needs_repair(problem: &Problem) -> bool {
     problem.bounds.any() && !problem.scheme.is_as_published()
 }
 
-/// The reach before and after a node. `share` takes an interval and its end (0 or 1), and gives the reach there as a share
-/// of the width. That is the reciprocal of the largest ratio that the end can bear.
+/// The reach before and after a node. `share` takes an interval and its end (0 or 1), and gives the reach there as a
+/// share of the width. That is the reciprocal of the largest ratio that the end can bear.
 #[inline]
 pub(super) fn reach(node: usize, [before, after]: [f64; 2], share: impl Fn(usize, usize) -> f64) -> [f64; 2] {
     [

@@ -5,7 +5,8 @@
 //! Both are C1. Edges in bounds do not keep the published surface in bounds. So in the repaired one, each edge stays at
 //! least half as far from a bound as the cubic blend of its two ends does, which is enough.
 //!
-//! The *cubic blend* of two values is the cubic between them with zero slopes. What an edge adds to that is its *bulge*.
+//! The *cubic blend* of two values is the cubic between them with zero slopes. What an edge adds to that is its
+//! *bulge*.
 
 mod rows;
 

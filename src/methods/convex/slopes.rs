@@ -112,13 +112,15 @@ impl Arm {
         let Some(beyond) = Self::of(problem, self.nodes[1], self.direction).filter(|_| self.is_given(problem)) else {
             return deviation;
         };
-        // A parabola shares a node's change of secant between its two intervals by their widths, and `next` is this one's.
+        // A parabola shares a node's change of secant between its two intervals by their widths, and `next` is this
+        // one's.
         let change_of_secant = next.abs() * ((self.width + beyond.width) / self.width);
         // The plain `at_end` is passed, or the two ends of a short run would ask each other for ever.
         let [_, most_beyond] = beyond.deviation_range(problem, sign, Self::at_end);
         let left_over = change_of_secant - most_beyond;
         // With this share of what is left, the piece's two deviations differ by a factor of SLACK², which takes only a
-        // modest tension and moves the given slope little. As for an estimate, the slope may not turn against the secant.
+        // modest tension and moves the given slope little. As for an estimate, the slope may not turn against the
+        // secant.
         let least = left_over.lesser(self.secant.abs()) / (SLACK * SLACK);
         sign * least.greater(sign * deviation)
     }
@@ -149,8 +151,8 @@ impl Arm {
         Steepest { easy: easy / self.width, allowed: MOST_FALL * near / share / self.width }
     }
 
-    /// The least and the greatest size that suit a deviation of this sign, at a node with two neighbours. `at_end` gives
-    /// the deviation at the other node, if the run ends there.
+    /// The least and the greatest size that suit a deviation of this sign, at a node with two neighbours. `at_end`
+    /// gives the deviation at the other node, if the run ends there.
     fn deviation_range(self, problem: &Problem, sign: f64, at_end: fn(Self, &Problem, f64) -> f64) -> [f64; 2] {
         let slack = self.slack(problem);
         let own = self.parabola(problem).unwrap_or(0.0);

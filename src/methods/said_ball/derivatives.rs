@@ -18,12 +18,12 @@ use crate::support::simd::Lanes;
 const SHARE_OF_ALLOWANCE: f64 = 0.99;
 
 /// A surface's node gets less than its allowance if its distance from a bound is not far above this share of its
-/// neighbour's. The allowance is a root of that distance, so the last digit of a datum on the bound would otherwise give it
-/// a slope that no proof accepts, and the whole patch would be repaired.
+/// neighbour's. The allowance is a root of that distance, so the last digit of a datum on the bound would otherwise
+/// give it a slope that no proof accepts, and the whole patch would be repaired.
 const NEARLY_ON_BOUND: f64 = 1e-10;
 
-/// A patch may cross a bound by this share of the range of its ordinates. With none, rounding would decide for data that
-/// touch the bound.
+/// A patch may cross a bound by this share of the range of its ordinates. With none, rounding would decide for data
+/// that touch the bound.
 pub(super) const TOLERANCE: f64 = 1e-12;
 
 /// Of the ordinates on one flank, from the nearest.
@@ -265,7 +265,8 @@ fn meet_proposition(problem: &Problem, said_ball: Influence, node: usize, deriva
     }
 }
 
-/// How far beyond a bound a node's Said-Ball ordinates may lie, given its distance from it and that of the edge's far end.
+/// How far beyond a bound a node's Said-Ball ordinates may lie, given its distance from it and that of the edge's far
+/// end.
 fn room_beyond_bound(problem: &Problem, k: usize, distance: f64, far_distance: f64) -> f64 {
     let published = allowance(k, [distance, far_distance]);
     if problem.scheme.is_as_published() {

@@ -4,8 +4,8 @@
 //! is not proved goes all the way to it, unless it misses by very little: it then goes part of the way, so that the
 //! surface is continuous in the data.
 //!
-//! Moving a cell's nodes disturbs its neighbours, so this goes in *rounds*. A round judges its cells first and then moves
-//! their nodes, so the result depends neither on the order of the axes nor on the threads.
+//! Moving a cell's nodes disturbs its neighbours, so this goes in *rounds*. A round judges its cells first and then
+//! moves their nodes, so the result depends neither on the order of the axes nor on the threads.
 
 use super::derivatives::Derivatives;
 use super::patch::{Patch, Proofs};
