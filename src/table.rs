@@ -50,8 +50,19 @@ pub enum Points<'a> {
     Interleaved(&'a [f64]),
 }
 
-/// A batch's points, and how many there are.
-pub(crate) type Queries<'a> = (PerAxis<Query<'a>>, usize);
+/// A batch's points.
+pub(crate) struct Queries<'a> {
+    pub per_axis: PerAxis<Query<'a>>,
+    /// The number of points.
+    pub count: usize,
+}
+
+impl Queries<'_> {
+    /// For a call that takes these points one at a time.
+    pub(crate) fn singly<'a>(&'a self, layout: Layout, out: &'a mut [f64]) -> Singly<'a> {
+        Singly { queries: &self.per_axis, count: self.count, layout, out }
+    }
+}
 
 impl Table {
     /// The table through the values `f`, which have an index for each axis and then one for the field, laid out by
@@ -99,11 +110,11 @@ impl Table {
                     let [list, first] = [axis, 0].map(|axis| Kind::Table.query_name(axis));
                     fail!(Argument, [list, " has {length} values, but needs {expected}, as many as ", first]);
                 }
-                Ok((PerAxis::from_fn(rank, |axis| Query::of(x[axis])), x[0].len()))
+                Ok(Queries { per_axis: PerAxis::from_fn(rank, |axis| Query::of(x[axis])), count: x[0].len() })
             }
             Points::Interleaved(x) if x.len().is_multiple_of(rank) => {
                 let query = |axis: usize| Query::Given { coordinates: &x[axis.min(x.len())..], stride: rank };
-                Ok((PerAxis::from_fn(rank, query), x.len() / rank))
+                Ok(Queries { per_axis: PerAxis::from_fn(rank, query), count: x.len() / rank })
             }
             Points::Interleaved(x) => {
                 fail!(Argument, "x has {} values, which is not a whole number of points on {rank} axes", x.len())
@@ -172,8 +183,7 @@ impl Table {
         layout: Layout,
         out: &mut [f64],
     ) -> Result<()> {
-        let (queries, count) = self.queries(points)?;
-        self.0.eval_coefficients(axis, terms, Singly { queries: &queries, count, layout, out })
+        self.0.eval_coefficients(axis, terms, self.queries(points)?.singly(layout, out))
     }
 
     pub(crate) fn want(&self, orders: &[u32]) -> Result<Want> {
@@ -184,24 +194,22 @@ impl Table {
     pub(crate) fn eval_queries(
         &self,
         want: Want,
-        (queries, count): Queries,
+        queries: Queries,
         layout: Layout,
         [values, gradients]: [Option<&mut [f64]>; 2],
     ) -> Result<()> {
-        let (fields, rank, name) = (self.fields(), self.rank(), if want == Want::Gradient { "values" } else { "out" });
+        let fields = self.fields();
+        let rank = self.rank();
+        let count = queries.count;
         if let Some(values) = &values {
+            let name = if want == Want::Gradient { "values" } else { "out" };
             check_length(name, values.len(), count.saturating_mul(fields), "one for each point and field")?;
         }
         if let Some(gradients) = &gradients {
-            check_length(
-                "gradients",
-                gradients.len(),
-                count.saturating_mul(fields * rank),
-                "one for each point, field and axis",
-            )?;
+            let needed = count.saturating_mul(fields * rank);
+            check_length("gradients", gradients.len(), needed, "one for each point, field and axis")?;
         }
-        let queries = PerAxis::of(&queries);
-        self.0.eval(&want, &queries, count, Outputs::of_table([values, gradients], [fields, rank], layout))
+        self.0.eval(&want, &queries.per_axis, count, Outputs::of_table([values, gradients], [fields, rank], layout))
     }
 
     /// Writes the values on an output grid, with an index for each axis and then one for the field. The coordinates may
@@ -224,11 +232,10 @@ impl Table {
         check_length("out", out.len(), self.fields(), "one for each field")?;
         let limits = PerAxis::from_fn(self.rank(), |axis| [from[axis], to[axis]]);
         out.fill(f64::NAN);
-        self.0
-            .fields
-            .iter()
-            .zip(out)
-            .try_for_each(|(field, out)| calculus::integrate(&self.0, field, &limits).map(|integral| *out = integral))
+        for (field, integral) in self.0.fields.iter().zip(out) {
+            *integral = calculus::integrate(&self.0, field, &limits)?;
+        }
+        Ok(())
     }
 
     /// Writes each field's integral over the box from the corner `from` to each point, as
@@ -238,8 +245,7 @@ impl Table {
     /// As for a curve's, and if a length is wrong.
     pub fn running_integral(&self, from: &[f64], points: Points, layout: Layout, out: &mut [f64]) -> Result<()> {
         self.check_per_axis("from", from.len())?;
-        let (queries, count) = self.queries(points)?;
-        calculus::running_integral(&self.0, from, Singly { queries: &queries, count, layout, out })
+        calculus::running_integral(&self.0, from, self.queries(points)?.singly(layout, out))
     }
 
     /// For each point, writes the coordinate along `axis` at which `field` has a wanted value: the least, on a flat
@@ -253,9 +259,9 @@ impl Table {
     /// If the field was not built monotone along the axis (straight lines always are), or does not run one way
     /// throughout. Otherwise as for [`eval`](Self::eval).
     pub fn invert(&self, field: usize, axis: usize, points: Points, out: &mut [f64]) -> Result<()> {
-        let (queries, count) = self.queries(points)?;
-        check_length("out", out.len(), count, "one for each point")?;
-        calculus::invert(&self.0, field, axis, &queries, out)
+        let queries = self.queries(points)?;
+        check_length("out", out.len(), queries.count, "one for each point")?;
+        calculus::invert(&self.0, field, axis, &queries.per_axis, out)
     }
 
     /// A field's constant bounds, lower and upper; infinite where there is none or it is a polynomial.

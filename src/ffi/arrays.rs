@@ -82,6 +82,12 @@ impl Array {
         Ok(())
     }
 
+    /// As [`Self::check_apart`], for an output that may not be there.
+    #[inline]
+    pub(super) fn check_clear_of(self, output: Option<Self>) -> Outcome {
+        output.map_or(Ok(()), |output| output.check_apart(self))
+    }
+
     pub(super) unsafe fn read<'a>(self) -> &'a [f64] {
         may_be_written_here(self.start.cast_mut());
         slice::from_raw_parts(self.start, self.len)

@@ -50,7 +50,8 @@ pub unsafe extern "C" fn shk_curve_new(
 ) -> shk_status {
     construct(out, || {
         check_size(Kind::Curve, &[n], 1)?;
-        let (x, f) = (input("x", x, n)?, input("f", f, n)?);
+        let x = input("x", x, n)?;
+        let f = input("f", f, n)?;
         with_scheme(scheme, |scheme| Curve::new(scheme, x, f)).map(shk_curve::new)
     })
 }
@@ -68,7 +69,8 @@ pub unsafe extern "C" fn shk_curve_new_with_slopes(
 ) -> shk_status {
     construct(out, || {
         check_size(Kind::Curve, &[n], 1)?;
-        let (x, f) = (input("x", x, n)?, input("f", f, n)?);
+        let x = input("x", x, n)?;
+        let f = input("f", f, n)?;
         let slopes = input("slopes", slopes, n)?;
         with_scheme(scheme, |scheme| Curve::new_with_slopes(scheme, x, f, slopes)).map(shk_curve::new)
     })
@@ -88,8 +90,10 @@ pub unsafe extern "C" fn shk_curve_new_with_derivatives(
 ) -> shk_status {
     construct(out, || {
         check_size(Kind::Curve, &[n], 1)?;
-        let (x, f) = (input("x", x, n)?, input("f", f, n)?);
-        let (slopes, second) = (input("slopes", slopes, n)?, input("second_derivatives", second_derivatives, n)?);
+        let x = input("x", x, n)?;
+        let f = input("f", f, n)?;
+        let slopes = input("slopes", slopes, n)?;
+        let second = input("second_derivatives", second_derivatives, n)?;
         with_scheme(scheme, |scheme| Curve::new_with_derivatives(scheme, x, f, slopes, second)).map(shk_curve::new)
     })
 }
@@ -168,7 +172,8 @@ pub unsafe extern "C" fn shk_curve_eval_derivative(
 ) -> shk_status {
     guard(|| {
         let curve = curve_of(curve)?;
-        let (x, out) = (Array::new("x", x, n)?, Array::new("out", out, n)?);
+        let x = Array::new("x", x, n)?;
+        let out = Array::new("out", out, n)?;
         Ok(curve.eval_query(order, x.query(&[Some(out)])?, out.write())?)
     })
 }
@@ -193,11 +198,8 @@ pub unsafe extern "C" fn shk_curve_eval_coefficients(
         let x = Array::new("x", x, n)?;
         let out = Array::new("out", out, n.saturating_mul(terms))?;
         let queries = &[x.query(&[Some(out)])?];
-        Ok(function.eval_coefficients(
-            0,
-            terms,
-            Singly { queries, count: n, layout: Layout::RowMajor, out: out.write() },
-        )?)
+        let batch = Singly { queries, count: n, layout: Layout::RowMajor, out: out.write() };
+        Ok(function.eval_coefficients(0, terms, batch)?)
     })
 }
 

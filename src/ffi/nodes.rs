@@ -49,7 +49,9 @@ pub unsafe extern "C" fn shk_nearest_nodes(
         }
         // They are all found before any is written, so it does no harm if `indices` overlaps an input.
         let found = nearest_nodes(nodes, pick.checked()?, x)?;
-        found.into_iter().enumerate().for_each(|(k, index)| indices.add(k).write(index));
+        for (k, index) in found.into_iter().enumerate() {
+            indices.add(k).write(index);
+        }
         Ok(())
     })
 }

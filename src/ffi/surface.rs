@@ -23,9 +23,11 @@ pub(super) unsafe fn surface_of<'a>(surface: *const shk_surface) -> Outcome<&'a 
 }
 
 /// The axes and the values of a table, if its size is within the limit.
-unsafe fn table<'a>(
-    (x, nx): (*const f64, usize),
-    (y, ny): (*const f64, usize),
+unsafe fn axes_and_values<'a>(
+    x: *const f64,
+    nx: usize,
+    y: *const f64,
+    ny: usize,
     f: *const f64,
 ) -> Outcome<[&'a [f64]; 3]> {
     check_size(Kind::Surface, &[nx, ny], 1)?;
@@ -49,7 +51,7 @@ pub unsafe extern "C" fn shk_surface_new(
     out: *mut *mut shk_surface,
 ) -> shk_status {
     construct(out, || {
-        let [x, y, f] = table((x, nx), (y, ny), f)?;
+        let [x, y, f] = axes_and_values(x, nx, y, ny, f)?;
         let layout = layout.checked()?;
         with_scheme(scheme, |scheme| Surface::new(scheme, x, y, f, layout)).map(shk_surface)
     })
@@ -73,8 +75,9 @@ pub unsafe extern "C" fn shk_surface_new_with_slopes(
     out: *mut *mut shk_surface,
 ) -> shk_status {
     construct(out, || {
-        let [x, y, f] = table((x, nx), (y, ny), f)?;
-        let (fx, fy) = (input("fx", fx, f.len())?, input("fy", fy, f.len())?);
+        let [x, y, f] = axes_and_values(x, nx, y, ny, f)?;
+        let fx = input("fx", fx, f.len())?;
+        let fy = input("fy", fy, f.len())?;
         let fxy = Array::optional("fxy", fxy, f.len())?.map(|fxy| fxy.read());
         let layout = layout.checked()?;
         with_scheme(scheme, |scheme| Surface::new_with_slopes(scheme, x, y, f, fx, fy, fxy, layout)).map(shk_surface)
@@ -136,7 +139,8 @@ pub unsafe extern "C" fn shk_surface_eval_grid(
                 " has {nx} by {ny} values, more than an array can hold"
             );
         };
-        let (x, y) = (Array::new("x", x, nx)?, Array::new("y", y, ny)?);
+        let x = Array::new("x", x, nx)?;
+        let y = Array::new("y", y, ny)?;
         let out = Array::new("out", out, points)?;
         out.check_apart(x)?;
         out.check_apart(y)?;
@@ -158,7 +162,8 @@ pub unsafe extern "C" fn shk_surface_eval_gradient(
 ) -> shk_status {
     guard(|| {
         let surface = surface_of(surface)?;
-        let (x, y) = (Array::new("x", x, n)?, Array::new("y", y, n)?);
+        let x = Array::new("x", x, n)?;
+        let y = Array::new("y", y, n)?;
         let outputs =
             [Array::optional("value", value, n)?, Array::optional("dx", dx, n)?, Array::optional("dy", dy, n)?];
         for (index, output) in outputs.iter().flatten().enumerate() {
@@ -186,7 +191,8 @@ pub unsafe extern "C" fn shk_surface_eval_derivative(
 ) -> shk_status {
     guard(|| {
         let surface = surface_of(surface)?;
-        let (x, y) = (Array::new("x", x, n)?, Array::new("y", y, n)?);
+        let x = Array::new("x", x, n)?;
+        let y = Array::new("y", y, n)?;
         let out = Array::new("out", out, n)?;
         let points = [x.query(&[Some(out)])?, y.query(&[Some(out)])?];
         Ok(surface.eval_query([order_x, order_y], points, out.write())?)

@@ -11,7 +11,7 @@ use super::pointers::{borrow, check, construct, free, parameter_name, refuse_poi
 use super::scheme::{shk_scheme, with_scheme};
 use super::status::{SHK_ERROR_ARGUMENT, SHK_ERROR_TOO_LARGE, shk_status};
 use crate::domain::{Kind, check_rank, check_size};
-use crate::eval::{Query, Singly};
+use crate::eval::Query;
 use crate::pieces::Want;
 use crate::support::arrays::PerAxis;
 use crate::table::Queries;
@@ -23,6 +23,14 @@ use crate::{MAX_NODES, Part, Table, calculus};
 /// It is immutable and owns a copy of what it needs, so any number of threads may use it at once,
 /// and so may a child process after `fork`.
 pub struct shk_table(Table);
+
+/// The arguments that give `n` points: a list of coordinates for each axis, in which they are `stride` apart.
+#[derive(Clone, Copy)]
+struct RawPoints {
+    x: *const *const f64,
+    stride: usize,
+    n: usize,
+}
 
 #[inline(always)]
 pub(super) unsafe fn table_of<'a>(table: *const shk_table) -> Outcome<&'a Table> {
@@ -54,24 +62,27 @@ fn size(name: &'static str, lengths: &[usize], more: usize) -> Outcome<usize> {
 
 /// The axes of a table or of an output grid, which must be apart from any `out`.
 unsafe fn axes_of<'a>(axes: *const *const f64, lengths: &[usize], out: Option<Array>) -> Outcome<PerAxis<&'a [f64]>> {
-    let (starts, mut slices) = (list("axes", axes, lengths.len())?, PerAxis::zeros(lengths.len()));
+    let starts = list("axes", axes, lengths.len())?;
+    let mut slices = PerAxis::zeros(lengths.len());
     for (axis, slice) in slices.iter_mut().enumerate() {
         let array = Array::of_axis("axes", axis, starts[axis], lengths[axis])?;
-        out.map_or(Ok(()), |out| out.check_apart(array))?;
+        array.check_clear_of(out)?;
         *slice = array.read();
     }
     Ok(slices)
 }
 
-/// A batch's points, beside `outputs`. Only the first of those may also be a query, and only with a value a point.
+/// A batch's points, which must be apart from its outputs. Only `out` may also be a query, if it has one value a point.
 unsafe fn queries<'a>(
     table: &Table,
-    (x, stride, n): (*const *const f64, usize, usize),
-    outputs: [Option<Array>; 2],
+    points: RawPoints,
+    out: Option<Array>,
+    gradients: Option<Array>,
 ) -> Outcome<Queries<'a>> {
-    let mut queries = PerAxis::zeros(table.rank());
+    let RawPoints { x, stride, n } = points;
+    let mut queries = Queries { per_axis: PerAxis::zeros(table.rank()), count: n };
     if n == 0 {
-        return Ok((queries, 0));
+        return Ok(queries);
     }
     if stride == 0 {
         refuse!(
@@ -80,18 +91,19 @@ unsafe fn queries<'a>(
             " is 0, but must be 1 for separate arrays, or the rank for interleaved ones"
         );
     }
-    let (starts, length) = (list("x", x, table.rank())?, size("x", &[n - 1], stride)?.saturating_add(1));
-    for (axis, query) in queries.iter_mut().enumerate() {
+    let starts = list("x", x, table.rank())?;
+    let length = size("x", &[n - 1], stride)?.saturating_add(1);
+    for (axis, query) in queries.per_axis.iter_mut().enumerate() {
         let array = Array::of_axis("x", axis, starts[axis], length)?;
-        outputs[1].map_or(Ok(()), |gradients| gradients.check_apart(array))?;
+        array.check_clear_of(gradients)?;
         *query = if stride == 1 {
-            array.query(&outputs[..1])?
+            array.query(&[out])?
         } else {
-            outputs[0].map_or(Ok(()), |out| out.check_apart(array))?;
+            array.check_clear_of(out)?;
             Query::Given { coordinates: array.read(), stride }
         };
     }
-    Ok((queries, n))
+    Ok(queries)
 }
 
 /// Builds a table from `rank` axes, of which axis k has the `lengths[k]` nodes `axes[k]`. Free it
@@ -115,7 +127,9 @@ pub unsafe extern "C" fn shk_table_new(
         check_rank(rank)?;
         let lengths = list("lengths", lengths, rank)?;
         let size = check_size(Kind::Table, lengths, fields)?;
-        let (axes, f, layout) = (axes_of(axes, lengths, None)?, input("f", f, size)?, layout.checked()?);
+        let axes = axes_of(axes, lengths, None)?;
+        let f = input("f", f, size)?;
+        let layout = layout.checked()?;
         with_scheme(scheme, |scheme| Table::new(scheme, &axes, fields, f, layout)).map(shk_table)
     })
 }
@@ -162,28 +176,18 @@ pub unsafe extern "C" fn shk_table_at(
 ) -> shk_status {
     guard_point(|| {
         let table = table_of(table)?;
-        let (point, values) =
-            (PerAxis::of(list("point", point, table.rank())?), Array::new("values", values, table.fields())?);
+        let point = PerAxis::of(list("point", point, table.rank())?);
+        let values = Array::new("values", values, table.fields())?;
         let gradients = Array::optional("gradients", gradients, table.fields() * table.rank())?;
-        gradients.map_or(Ok(()), |gradients| gradients.check_apart(values))?;
+        values.check_clear_of(gradients)?;
         Ok(table.at(&point, values.write(), gradients.map(|gradients| gradients.write()))?)
     })
 }
 
-unsafe fn eval(
-    table: &Table,
-    want: Want,
-    points: (*const *const f64, usize, usize),
-    layout: shk_layout,
-    out: *mut f64,
-) -> Outcome {
-    let out = Array::new("out", out, size("out", &[points.2], table.fields())?)?;
-    Ok(table.eval_queries(
-        want,
-        queries(table, points, [Some(out), None])?,
-        layout.checked()?,
-        [Some(out.write()), None],
-    )?)
+unsafe fn eval(table: &Table, want: Want, points: RawPoints, layout: shk_layout, out: *mut f64) -> Outcome {
+    let out = Array::new("out", out, size("out", &[points.n], table.fields())?)?;
+    let queries = queries(table, points, Some(out), None)?;
+    Ok(table.eval_queries(want, queries, layout.checked()?, [Some(out.write()), None])?)
 }
 
 /// Writes the values at `n` points to `out`, which has the indices (point, field), laid out by
@@ -200,7 +204,7 @@ pub unsafe extern "C" fn shk_table_eval(
     layout: shk_layout,
     out: *mut f64,
 ) -> shk_status {
-    guard(|| eval(table_of(table)?, Want::Value, (x, stride, n), layout, out))
+    guard(|| eval(table_of(table)?, Want::Value, RawPoints { x, stride, n }, layout, out))
 }
 
 /// As `shk_table_eval`, with the slopes too, which have the indices (point, field, axis). `values`
@@ -218,15 +222,14 @@ pub unsafe extern "C" fn shk_table_eval_gradient(
     guard(|| {
         let table = table_of(table)?;
         let gradients = Array::new("gradients", gradients, size("gradients", &[n, table.fields()], table.rank())?)?;
-        let outputs = [Array::optional("values", values, n * table.fields())?, Some(gradients)];
-        outputs[0].map_or(Ok(()), |values| gradients.check_apart(values))?;
-        let (points, layout) = (queries(table, (x, stride, n), outputs)?, layout.checked()?);
-        Ok(table.eval_queries(
-            Want::Gradient,
-            points,
-            layout,
-            outputs.map(|output| output.map(|output| output.write())),
-        )?)
+        let values = Array::optional("values", values, n * table.fields())?;
+        if let Some(values) = values {
+            gradients.check_apart(values)?;
+        }
+        let queries = queries(table, RawPoints { x, stride, n }, values, Some(gradients))?;
+        let layout = layout.checked()?;
+        let outputs = [values.map(|values| values.write()), Some(gradients.write())];
+        Ok(table.eval_queries(Want::Gradient, queries, layout, outputs)?)
     })
 }
 
@@ -244,7 +247,8 @@ pub unsafe extern "C" fn shk_table_eval_derivative(
 ) -> shk_status {
     guard(|| {
         let table = table_of(table)?;
-        eval(table, table.want(list("orders", orders, table.rank())?)?, (x, stride, n), layout, out)
+        let want = table.want(list("orders", orders, table.rank())?)?;
+        eval(table, want, RawPoints { x, stride, n }, layout, out)
     })
 }
 
@@ -265,8 +269,8 @@ pub unsafe extern "C" fn shk_table_eval_coefficients(
         let table = table_of(table)?;
         table.interpolant().check_coefficients(axis, terms)?;
         let out = Array::new("out", out, size("out", &[n, table.fields()], terms)?)?;
-        let (queries, count) = queries(table, (x, stride, n), [Some(out), None])?;
-        let batch = Singly { queries: &queries, count, layout: layout.checked()?, out: out.write() };
+        let queries = queries(table, RawPoints { x, stride, n }, Some(out), None)?;
+        let batch = queries.singly(layout.checked()?, out.write());
         Ok(table.interpolant().eval_coefficients(axis, terms, batch)?)
     })
 }
@@ -300,7 +304,8 @@ pub unsafe extern "C" fn shk_table_integrate(
 ) -> shk_status {
     guard(|| {
         let table = table_of(table)?;
-        let (from, to) = (PerAxis::of(list("from", from, table.rank())?), PerAxis::of(list("to", to, table.rank())?));
+        let from = PerAxis::of(list("from", from, table.rank())?);
+        let to = PerAxis::of(list("to", to, table.rank())?);
         Ok(table.integrate(&from, &to, Array::new("out", out, table.fields())?.write())?)
     })
 }
@@ -321,8 +326,8 @@ pub unsafe extern "C" fn shk_table_running_integral(
         let table = table_of(table)?;
         let from = PerAxis::of(list("from", from, table.rank())?);
         let out = Array::new("out", out, size("out", &[n], table.fields())?)?;
-        let (queries, count) = queries(table, (x, stride, n), [Some(out), None])?;
-        let batch = Singly { queries: &queries, count, layout: layout.checked()?, out: out.write() };
+        let queries = queries(table, RawPoints { x, stride, n }, Some(out), None)?;
+        let batch = queries.singly(layout.checked()?, out.write());
         Ok(calculus::running_integral(table.interpolant(), &from, batch)?)
     })
 }
@@ -346,9 +351,10 @@ pub unsafe extern "C" fn shk_table_invert(
     out: *mut f64,
 ) -> shk_status {
     guard(|| {
-        let (table, out) = (table_of(table)?, Array::new("out", out, n)?);
-        let (queries, _) = queries(table, (x, stride, n), [Some(out), None])?;
-        Ok(calculus::invert(table.interpolant(), field, axis, &queries, out.write())?)
+        let table = table_of(table)?;
+        let out = Array::new("out", out, n)?;
+        let queries = queries(table, RawPoints { x, stride, n }, Some(out), None)?;
+        Ok(calculus::invert(table.interpolant(), field, axis, &queries.per_axis, out.write())?)
     })
 }
 
