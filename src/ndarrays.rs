@@ -8,9 +8,10 @@ use std::borrow::Cow;
 
 /// The elements in row-major order, copied only if they do not lie so already.
 fn row_major<'a, D: Dimension>(array: &ArrayView<'a, f64, D>) -> Result<Cow<'a, [f64]>> {
-    array
-        .to_slice()
-        .map_or_else(|| memory::collect(array.iter().copied()).map(Cow::Owned), |slice| Ok(Cow::Borrowed(slice)))
+    match array.to_slice() {
+        Some(slice) => Ok(Cow::Borrowed(slice)),
+        None => memory::collect(array.iter().copied()).map(Cow::Owned),
+    }
 }
 
 /// An array of this shape, which `fill` writes in row-major order.
@@ -94,7 +95,8 @@ impl Table {
             );
         }
         check_shape(f.shape(), axes)?;
-        Self::new(scheme, axes, *f.shape().get(axes.len()).unwrap_or(&1), &row_major(&f)?, Layout::RowMajor)
+        let fields = *f.shape().get(axes.len()).unwrap_or(&1);
+        Self::new(scheme, axes, fields, &row_major(&f)?, Layout::RowMajor)
     }
 
     /// The values at the points that are the rows of `points`, with the indices (point, field).

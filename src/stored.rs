@@ -3,10 +3,11 @@
 //! It holds what was given, and not what was built from it, so it stays valid as methods improve and loading checks
 //! everything again. `docs/rust.md` describes it. A change to it needs a new version, and a fixture in `tests/features`.
 
-use crate::eval::{Interpolant, Origin};
+use crate::eval::{Field, Interpolant, Origin};
 use crate::settings::numbers::AsNumber;
 use crate::settings::scheme::Bound;
 use crate::support::error::fail;
+use crate::support::shared::Shared;
 use crate::{
     Choice, Curve, Instructions, Layout, Method, Missing, Outside, Precision, Repeats, Result, Scale, Scheme, Shape,
     Side, Slopes, Surface, Table,
@@ -188,7 +189,13 @@ impl StoredScheme {
             parameters.push((VALUE_PRECISION.to_string(), vec![f64::from(scheme.value_precision.digits())]));
         }
         let later = later_settings(scheme);
-        let version = if has_later_word(scheme) || !later.is_empty() { 3 } else { 1 + u32::from(is_narrow) };
+        let version = if has_later_word(scheme) || !later.is_empty() {
+            3
+        } else if is_narrow {
+            2
+        } else {
+            1
+        };
         parameters.extend(later);
         Self {
             version: Version(version),
@@ -270,38 +277,47 @@ struct Stored {
     parts: Vec<Part>,
 }
 
+impl Part {
+    fn of(function: &Interpolant, fields: &[Shared<Field>]) -> Result<Self> {
+        let Origin { scheme, layout, derivatives } = &*fields[0].origin;
+        Ok(Self {
+            scheme: StoredScheme::of(scheme),
+            layout: *layout,
+            fields: fields.len(),
+            values: reals(&function.values(fields, *layout)?),
+            derivatives: derivatives.iter().map(|derivative| reals(derivative)).collect(),
+        })
+    }
+
+    fn derivatives(&self) -> Vec<Vec<f64>> {
+        self.derivatives.iter().map(|derivative| doubles(derivative)).collect()
+    }
+}
+
 impl Stored {
     fn of(function: &Interpolant) -> Result<Self> {
-        let parts = function.fields.chunk_by(|a, b| std::ptr::eq::<Origin>(&*a.origin, &*b.origin)).map(|fields| {
-            let Origin { scheme, layout, derivatives } = &*fields[0].origin;
-            Ok(Part {
-                scheme: StoredScheme::of(scheme),
-                layout: *layout,
-                fields: fields.len(),
-                values: reals(&function.values(fields, *layout)?),
-                derivatives: derivatives.iter().map(|derivative| reals(derivative)).collect(),
-            })
-        });
+        let mut parts = Vec::new();
+        for fields in function.fields.chunk_by(|a, b| std::ptr::eq::<Origin>(&*a.origin, &*b.origin)) {
+            parts.push(Part::of(function, fields)?);
+        }
         let axes = function.domain.axes.iter().map(|axis| axis.given_nodes().collect()).collect();
-        let parts: Vec<Part> = parts.collect::<Result<_>>()?;
         let version = parts.iter().map(|part| part.scheme.version.0).fold(1, u32::max);
         Ok(Self { version: Version(version), axes, parts })
     }
 
-    /// The one part of a curve or surface, and its supplied derivatives.
-    fn only_field(&self, name: &str, rank: usize) -> Result<(&Part, Vec<Vec<f64>>)> {
+    /// The one field of a curve or surface.
+    fn only_field(&self, name: &str, rank: usize) -> Result<&Part> {
         match &self.parts[..] {
-            [part] if part.fields == 1 && self.axes.len() == rank => {
-                Ok((part, part.derivatives.iter().map(|derivative| doubles(derivative)).collect()))
-            }
+            [part] if part.fields == 1 && self.axes.len() == rank => Ok(part),
             _ => fail!(Argument, "what was stored is not a {name}, which has one field on {rank} axes"),
         }
     }
 
     fn curve(&self) -> Result<Curve> {
-        let (part, derivatives) = self.only_field("curve", 1)?;
-        let (scheme, f) = (part.scheme.load()?, doubles(&part.values));
-        match &derivatives[..] {
+        let part = self.only_field("curve", 1)?;
+        let scheme = part.scheme.load()?;
+        let f = doubles(&part.values);
+        match &part.derivatives()[..] {
             [] => Curve::new(&scheme, &self.axes[0], &f),
             [slopes] => Curve::new_with_slopes(&scheme, &self.axes[0], &f, slopes),
             [slopes, second] => Curve::new_with_derivatives(&scheme, &self.axes[0], &f, slopes, second),
@@ -310,10 +326,13 @@ impl Stored {
     }
 
     fn surface(&self) -> Result<Surface> {
-        let (part, derivatives) = self.only_field("surface", 2)?;
-        let (scheme, f, layout) = (part.scheme.load()?, doubles(&part.values), part.layout);
-        let (x, y) = (&self.axes[0], &self.axes[1]);
-        match &derivatives[..] {
+        let part = self.only_field("surface", 2)?;
+        let scheme = part.scheme.load()?;
+        let x = &self.axes[0];
+        let y = &self.axes[1];
+        let f = doubles(&part.values);
+        let layout = part.layout;
+        match &part.derivatives()[..] {
             [] => Surface::new(&scheme, x, y, &f, layout),
             [fx, fy] => Surface::new_with_slopes(&scheme, x, y, &f, fx, fy, None, layout),
             [fx, fy, fxy] => Surface::new_with_slopes(&scheme, x, y, &f, fx, fy, Some(fxy), layout),
@@ -326,9 +345,11 @@ impl Stored {
             fail!(Argument, "derivatives were stored, but a table takes none");
         }
         let axes: Vec<_> = self.axes.iter().map(Vec::as_slice).collect();
-        let load =
-            |part: &Part| Table::new(&part.scheme.load()?, &axes, part.fields, &doubles(&part.values), part.layout);
-        Table::join_all(self.parts.iter().map(load).collect::<Result<Vec<_>>>()?.iter())
+        let mut tables = Vec::new();
+        for part in &self.parts {
+            tables.push(Table::new(&part.scheme.load()?, &axes, part.fields, &doubles(&part.values), part.layout)?);
+        }
+        Table::join_all(tables.iter())
     }
 }
 
