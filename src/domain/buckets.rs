@@ -14,10 +14,15 @@ use crate::support::simd::Lanes;
 /// The knots in one bucket that a lookup steps past without bisection.
 pub(super) const STEPS: usize = 2;
 
+/// The bits of a double that follow its exponent.
+const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
+
+/// The formula that takes a coordinate to its bucket.
 #[derive(Clone, Copy)]
 pub(super) struct Map {
     origin: f64,
     scale: f64,
+    /// How many of the key's last bits are dropped.
     shift: u32,
 }
 
@@ -25,8 +30,8 @@ impl Map {
     /// The finest map from the given end that has at most `budget` buckets.
     fn new(knots: &[f64], origin: f64, scale: f64, budget: usize) -> Self {
         let mut map = Self { origin, scale: scale.clamp(f64::MIN, f64::MAX), shift: 0 };
-        map.shift = (map.count(knots) / budget as u64).checked_ilog2().unwrap_or(0);
-        while map.count(knots) > budget as u64 {
+        map.shift = (map.bucket_count(knots) / budget as u64).checked_ilog2().unwrap_or(0);
+        while map.bucket_count(knots) > budget as u64 {
             map.shift += 1;
         }
         map
@@ -34,22 +39,56 @@ impl Map {
 
     /// The map whose bucket is a point's interval or at most [`STEPS`] before it, if the knots are even enough.
     fn without_table(knots: &[f64]) -> Option<Self> {
-        let (intervals, power) = (knots.len() - 1, knots.len().next_power_of_two());
+        let intervals = knots.len() - 1;
         let width = (knots[intervals] - knots[0]) / intervals as f64;
-        let map = Self { origin: knots[0] + width, scale: 1.0 / (width * power as f64), shift: 52 - power.ilog2() };
-        let is_near = |(k, &knot): (usize, &f64)| k.wrapping_sub(map.bucket(knot)) < STEPS;
-        (map.scale.is_normal() && knots[1..].iter().enumerate().fold(true, |all, knot| all & is_near(knot)))
-            .then_some(map)
+        // The keys from 1 to 2 are cut into this many buckets, each as wide as a mean interval.
+        let buckets = knots.len().next_power_of_two();
+        let scale = 1.0 / (width * buckets as f64);
+        if !scale.is_normal() {
+            return None;
+        }
+        let map = Self { origin: knots[0] + width, scale, shift: FRACTION_BITS - buckets.ilog2() };
+        // This has no early exit, so that it is vectorized. A bucket beyond its interval wraps round, and fails too.
+        let mut are_all_near = true;
+        for (interval, &end) in knots[1..].iter().enumerate() {
+            are_all_near &= interval.wrapping_sub(map.bucket(end)) < STEPS;
+        }
+        are_all_near.then_some(map)
     }
 
-    fn count(&self, knots: &[f64]) -> u64 {
+    /// The map with the least crowding, of an even one and a geometric one. It has about two buckets to a knot.
+    fn with_table(knots: &[f64]) -> Self {
+        let budget = 2 * knots.len() - 1;
+        let first = knots[0];
+        let last = knots[knots.len() - 1];
+        let span = last - first;
+        // The share of the keys from 1 to 2 at which an even map uses its whole budget.
+        let fill = (budget - 1) as f64 / budget.next_power_of_two() as f64;
+        let even = Self::new(knots, first, fill / span, budget);
+        let crowding = even.crowding(knots);
+        if crowding == 0 {
+            return even;
+        }
+
+        // We fit the geometric axis with the same ends and the same middle knot, starting from its denser end. Its keys
+        // there are 1, r and r², so the span is r + 1 times the distance to the middle, and the scale is r - 1 over that.
+        let middle = knots[knots.len() / 2];
+        let origin = if middle - first < last - middle { first } else { last };
+        let to_middle = middle - origin;
+        let geometric = Self::new(knots, origin, (span / to_middle.abs() - 2.0).max(fill) / to_middle, budget);
+        if geometric.crowding(knots) < crowding { geometric } else { even }
+    }
+
+    fn bucket_count(&self, knots: &[f64]) -> u64 {
         self.bucket_bits(knots[0]).to_bits().max(self.bucket_bits(knots[knots.len() - 1]).to_bits()) + 1
     }
 
     /// The double whose bit pattern is the bucket of `x`, which lies between the ends.
     #[inline(always)]
     pub(super) fn bucket_bits<V: Lanes>(&self, x: V) -> V {
-        ((x - self.origin) * self.scale + 1.0).greater(x.splat(1.0)).sub_bits(x.splat(1.0)).shift_bits(self.shift)
+        let one = x.splat(1.0);
+        let key = ((x - self.origin) * self.scale + 1.0).greater(one);
+        key.sub_bits(one).shift_bits(self.shift)
     }
 
     #[inline(always)]
@@ -74,28 +113,12 @@ impl Buckets {
         if let Some(map) = Map::without_table(knots) {
             return Ok(Self { map, lowest: Vec::new() });
         }
-        let count = knots.len();
-        let budget = 2 * count - 1;
-        let (first, last) = (knots[0], knots[count - 1]);
-        let span = last - first;
-        let fill = (budget - 1) as f64 / budget.next_power_of_two() as f64;
-        let mut map = Map::new(knots, first, fill / span, budget);
-
-        let crowding = map.crowding(knots);
-        if crowding > 0 {
-            // The geometric axis with the same ends and the same middle knot.
-            let middle = knots[count / 2];
-            let origin = if middle - first < last - middle { first } else { last };
-            let near = middle - origin;
-            let geometric = Map::new(knots, origin, (span / near.abs() - 2.0).max(fill) / near, budget);
-            if geometric.crowding(knots) < crowding {
-                map = geometric;
-            }
-        }
-
-        let mut lowest = memory::filled(0, map.count(knots) as usize)?;
+        let map = Map::with_table(knots);
+        let mut lowest = memory::filled(0, map.bucket_count(knots) as usize)?;
         for (interval, pair) in knots.windows(2).enumerate().rev() {
-            let [start, end] = [map.bucket(pair[0]), map.bucket(pair[1])];
+            // A map from the upper end numbers its buckets downward.
+            let start = map.bucket(pair[0]);
+            let end = map.bucket(pair[1]);
             lowest[start.min(end)..=start.max(end)].fill(interval as u32);
         }
         Ok(Self { map, lowest })

@@ -7,9 +7,10 @@ use crate::{Part, Precision, Repeats, Result};
 /// Checks that there are enough points, and that they are finite and in order. Returns whether they descend.
 pub(super) fn check_order(name: Part, points: &[f64], fewest: usize, repeats: Repeats) -> Result<bool> {
     if points.len() < fewest {
-        let count = ["0 points", "1 point"][points.len()];
-        fail!(Axis, [name, " has {count}, but an axis needs at least {fewest}"]);
+        let too_few = ["0 points", "1 point"][points.len()];
+        fail!(Axis, [name, " has {too_few}, but an axis needs at least {fewest}"]);
     }
+    // Most axes simply ascend, which this finds with no branch for each point.
     let ascends = points.iter().zip(&points[1..]).fold(true, |all, (point, next)| all & (point < next));
     if ascends && points[0].is_finite() && points[points.len() - 1].is_finite() {
         return Ok(false);
@@ -22,9 +23,11 @@ pub(super) fn check_order(name: Part, points: &[f64], fewest: usize, repeats: Re
     let advances =
         |index: usize| if descends { points[index] < points[index - 1] } else { points[index] > points[index - 1] };
     for index in (1..points.len()).filter(|&index| !advances(index)) {
-        let [node, before] = [index, index - 1].map(|index| name.at(index));
-        let [point, previous] = [index, index - 1].map(|index| Number(points[index]));
-        if point.0 != previous.0 {
+        let node = name.at(index);
+        let before = name.at(index - 1);
+        let point = Number(points[index]);
+        if points[index] != points[index - 1] {
+            let previous = Number(points[index - 1]);
             let direction = if descends { "descending" } else { "ascending" };
             fail!(Axis, [node, " = {point} turns back from ", before, " = {previous}; the axis was {direction}"]);
         }
@@ -32,7 +35,7 @@ pub(super) fn check_order(name: Part, points: &[f64], fewest: usize, repeats: Re
             let jumps = Part::condition("repeats", "jump");
             fail!(Axis, [node, " = {point} repeats ", before, "; an axis cannot have duplicate points unless ", jumps]);
         }
-        if index > 1 && points[index - 2] == point.0 {
+        if index > 1 && points[index - 2] == points[index] {
             fail!(Axis, [node, " = {point} is given three times, but a jump has only two sides"]);
         }
     }

@@ -16,7 +16,11 @@ pub(crate) enum Kind {
 
 impl Kind {
     pub(crate) fn name(self) -> &'static str {
-        ["curve", "surface", "table"][self as usize]
+        match self {
+            Self::Curve => "curve",
+            Self::Surface => "surface",
+            Self::Table => "table",
+        }
     }
 
     /// The argument that holds an axis's nodes.
@@ -46,10 +50,12 @@ pub(crate) fn check_rank(rank: usize) -> Result<()> {
 /// The number of values in a table, if it is within the limit. An empty axis does not hide the others' lengths.
 pub(crate) fn check_size(kind: Kind, lengths: &[usize], fields: usize) -> Result<usize> {
     let size = lengths.iter().try_fold(fields.max(1), |size, &length| size.checked_mul(length.max(1)));
-    match (size, kind, lengths) {
-        (Some(..=MAX_NODES), ..) => Ok(lengths.iter().product::<usize>() * fields),
-        (_, Kind::Curve, [nx]) => fail!(TooLarge, "x has {nx} nodes, more than the limit of {MAX_NODES}"),
-        (_, Kind::Surface, [nx, ny]) => {
+    if size.is_some_and(|size| size <= MAX_NODES) {
+        return Ok(lengths.iter().product::<usize>() * fields);
+    }
+    match (kind, lengths) {
+        (Kind::Curve, [nx]) => fail!(TooLarge, "x has {nx} nodes, more than the limit of {MAX_NODES}"),
+        (Kind::Surface, [nx, ny]) => {
             fail!(TooLarge, "nx = {nx} by ny = {ny} is more than the limit of {MAX_NODES} nodes")
         }
         _ => {

@@ -73,7 +73,9 @@ impl PlacePack {
 
     #[inline(always)]
     pub(crate) fn set(&mut self, lane: usize, place: Place) {
-        (self.interval[lane], self.t[lane], self.width[lane]) = (place.interval, place.t, place.width);
+        self.interval[lane] = place.interval;
+        self.t[lane] = place.t;
+        self.width[lane] = place.width;
     }
 
     /// Whether any of the points is on a node.

@@ -1,5 +1,6 @@
 //! How far a query may miss an end of an axis by rounding alone.
 
+use crate::settings::precision::FORMULA_ULPS;
 use crate::support::error::fail;
 use crate::support::units::{exponent, power_of_two};
 use crate::{Part, Precision, Result, Scale};
@@ -7,9 +8,12 @@ use crate::{Part, Precision, Result, Scale};
 /// Rounding may excuse at most one part in this many of an end interval, lest it swallow a real difference.
 const PARTS_OF_AN_INTERVAL: f64 = 1000.0;
 
-/// The error that a short formula leaves in a double of this magnitude: 4 ulps.
+/// The error that a short formula leaves in a double of this magnitude.
 pub(super) fn rounding_of_double(magnitude: f64) -> f64 {
-    4.0 * (power_of_two(exponent(magnitude).max(-1022)) * f64::EPSILON).max(0.0_f64.next_up())
+    // Subnormal numbers all have the ulp of the least normal one.
+    let binade = power_of_two(exponent(magnitude).max(f64::MIN_EXP - 1));
+    let ulp = (binade * f64::EPSILON).max(0.0_f64.next_up());
+    FORMULA_ULPS * ulp
 }
 
 /// The tolerances beyond the first and the last of some nodes, which are finite and in order.
@@ -24,8 +28,8 @@ pub(super) fn of_ends(nodes: &[f64], scale: Scale, precision: Precision) -> [f64
         let magnitude = if scale == Scale::Log { end.abs() } else { larger_end };
         let of_formula = rounding_of_double(magnitude).max(precision.formula_error(magnitude));
         let interval = inner[side].map_or(f64::INFINITY, |inner| (end - inner).abs());
-        // However narrow the interval, the end itself may have been rounded to the next number of its format.
         let rounding = of_formula.max(precision.spacing(magnitude));
+        // However narrow the interval, the end itself may have been rounded to the next number of its format.
         rounding.min(interval / PARTS_OF_AN_INTERVAL).max(precision.spacing(end))
     })
 }

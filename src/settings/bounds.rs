@@ -3,6 +3,9 @@
 use crate::Precision;
 use crate::support::simd::Lanes;
 
+/// Data that cross zero by at most this share of their largest magnitude are taken to do so by rounding.
+const SIGN_ROUNDING: f64 = 1e-12;
+
 /// A closed range; an infinite end is no bound.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Bounds {
@@ -18,12 +21,13 @@ impl Bounds {
     pub(crate) fn keeping_sign(data: Self, precision: Precision) -> Self {
         let largest = data.upper.max(-data.lower).max(0.0);
         // Storing a number never changes its sign, so only the arithmetic that made it counts.
-        let rounding = (1e-12 * largest).max(precision.of_arithmetic().formula_error(largest));
+        let rounding = (SIGN_ROUNDING * largest).max(precision.of_arithmetic().formula_error(largest));
         let lower_bound = |least: f64| match least {
             0.0.. => 0.0,
             _ if least >= -rounding => least,
             _ => f64::NEG_INFINITY,
         };
+        // Subtracting from 0, unlike negating, never gives the bound -0.
         Self { lower: lower_bound(data.lower), upper: 0.0 - lower_bound(-data.upper) }
     }
 

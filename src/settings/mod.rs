@@ -7,6 +7,6 @@ pub(crate) mod numbers;
 pub(crate) mod options;
 pub(crate) mod parameters;
 pub(crate) mod polynomial;
-mod precision;
+pub(crate) mod precision;
 pub(crate) mod scheme;
 mod setters;

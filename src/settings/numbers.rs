@@ -73,9 +73,9 @@ impl AsNumber for bool {
 impl<C: Choice> AsNumber for C {
     #[inline]
     fn from_number(name: &'static str, number: f64) -> Result<Self> {
-        let place = number as u32;
-        match C::WORDS.get(place as usize) {
-            Some(&(_, choice)) if f64::from(place) == number => Ok(choice),
+        let index = number as u32;
+        match C::WORDS.get(index as usize) {
+            Some(&(_, choice)) if f64::from(index) == number => Ok(choice),
             _ => Err(unknown_constant(name, C::NAME, Number(number))),
         }
     }
@@ -92,9 +92,9 @@ fn unknown_constant(name: &'static str, choice: &str, number: Number) -> Error {
 }
 
 /// Refuses a call by name that fits none of the `forms`, which are each setting's name and arguments.
-pub(super) fn refuse_setting<T>(name: &str, count: usize, forms: &[(&'static str, &str)]) -> Result<T> {
+pub(super) fn refuse_setting<T>(name: &str, given: usize, forms: &[(&'static str, &str)]) -> Result<T> {
     if let Some((setting, arguments)) = forms.iter().find(|(setting, _)| *setting == name) {
-        fail!(Argument, [Part::setting(setting), " takes the arguments ({arguments}), but was given {count}"]);
+        fail!(Argument, [Part::setting(setting), " takes the arguments ({arguments}), but was given {given}"]);
     }
     let known = list_names(forms.iter().map(|(setting, _)| *setting));
     fail!(Argument, "there is no setting \"{}\"; the settings are: {known}", excerpt(name))

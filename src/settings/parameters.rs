@@ -12,11 +12,12 @@ pub(crate) struct Parameter {
     pub range: &'static str,
 }
 
+/// This range keeps the products and quotients of several parameters finite.
+const SMALLEST: f64 = 1e-30;
 const LARGEST: f64 = 1e30;
 
-/// A positive parameter, in a range that keeps the products and quotients of several of them finite.
 const fn positive(name: &'static str) -> Parameter {
-    Parameter { name, allows: |value| (1e-30..=LARGEST).contains(&value), range: "positive, from 1e-30 to 1e30" }
+    Parameter { name, allows: |value| (SMALLEST..=LARGEST).contains(&value), range: "positive, from 1e-30 to 1e30" }
 }
 
 const fn above_minus_two(name: &'static str) -> Parameter {

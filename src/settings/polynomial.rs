@@ -4,6 +4,7 @@ use crate::support::error::fail;
 use crate::support::simd::Lanes;
 use crate::{Part, Result};
 
+/// The terms of a cubic.
 const TERMS: usize = 4;
 
 /// `FALLING[order][power]` is the factor that differentiating `order` times puts on that power.
@@ -39,7 +40,8 @@ impl Polynomial {
                     [Part::argument("c").at(index), " is {coefficient}, but a bound's coefficients must be finite"]
                 );
             }
-            let (a, b) = (index / terms_y, index % terms_y);
+            let a = index / terms_y;
+            let b = index % terms_y;
             polynomial.coefficients[a][b] = coefficient;
             if coefficient != 0.0 {
                 polynomial.terms = [polynomial.terms[0].max(a + 1), polynomial.terms[1].max(b + 1)];
@@ -81,18 +83,19 @@ impl Polynomial {
         })
     }
 
-    /// The derivative of the given order, at most 2 in each variable, at a point of a curve or a surface.
+    /// The derivative of the given orders, each at most 2, at a point of a curve or a surface, by Horner's rule.
     #[inline(always)]
-    pub(crate) fn eval<V: Lanes>(&self, point: &[V], order: &[usize]) -> V {
+    pub(crate) fn eval<V: Lanes>(&self, point: &[V], orders: &[usize]) -> V {
         let zero = point[0].splat(0.0);
-        let (y, order_y) = (*point.get(1).unwrap_or(&zero), *order.get(1).unwrap_or(&0));
+        let y = *point.get(1).unwrap_or(&zero);
+        let order_y = *orders.get(1).unwrap_or(&0);
         let mut sum = zero;
-        for a in (order[0]..self.terms[0]).rev() {
+        for a in (orders[0]..self.terms[0]).rev() {
             let mut row = zero;
             for b in (order_y..self.terms[1]).rev() {
                 row = row * y + self.coefficients[a][b] * FALLING[order_y][b];
             }
-            sum = sum * point[0] + row * FALLING[order[0]][a];
+            sum = sum * point[0] + row * FALLING[orders[0]][a];
         }
         sum
     }
@@ -104,7 +107,8 @@ impl Polynomial {
 
     /// The sum of the terms' magnitudes, which bounds the value and sets the scale of its rounding.
     pub(crate) fn magnitude(&self, point: &[f64]) -> f64 {
-        let (x, y) = (point[0].abs(), point.get(1).map_or(0.0, |y| y.abs()));
+        let x = point[0].abs();
+        let y = point.get(1).map_or(0.0, |y| y.abs());
         let along_y = |row: &[f64; TERMS]| row[..self.terms[1]].iter().rfold(0.0, |sum, term| sum * y + term.abs());
         self.coefficients[..self.terms[0]].iter().rfold(0.0, |sum, row| sum * x + along_y(row))
     }

@@ -3,6 +3,9 @@
 use crate::Precision;
 use crate::support::units::{exponent, power_of_two};
 
+/// The ulps that a short formula, such as `i * step` or `a + b * x`, may leave its result out by.
+pub(crate) const FORMULA_ULPS: f64 = 4.0;
+
 impl Precision {
     /// The digits of the format's significand, in bits.
     pub(crate) fn digits(self) -> i32 {
@@ -30,11 +33,10 @@ impl Precision {
         self.spacing(magnitude) / 2.0
     }
 
-    /// The error of a number of this magnitude that came from a short formula, such as `i * step` or `a + b * x`.
-    /// Single precision gets the 4 ulps that the library gives a double at the end of an axis. Half precision gets
-    /// one rounding: it is a format for storage, and 4 of its ulps would hide real differences.
+    /// The error of a number of this magnitude that came from a short formula. Half precision gets only one rounding:
+    /// it is a format for storage, and [`FORMULA_ULPS`] of its ulps would hide real differences.
     pub(crate) fn formula_error(self, magnitude: f64) -> f64 {
-        if self == Self::Single { 4.0 * self.spacing(magnitude) } else { self.rounding(magnitude) }
+        if self == Self::Single { FORMULA_ULPS * self.spacing(magnitude) } else { self.rounding(magnitude) }
     }
 
     /// The precision that coordinates may have had beside values of this one: the narrowest format that holds them
