@@ -68,7 +68,7 @@ impl<'a> Indexing<'a> {
     fn callers_index(&self, axis: usize, index: usize) -> usize {
         let along = &self.domain.axes[axis];
         match self.extent {
-            Extent::Nodes => along.source_of(index),
+            Extent::Nodes => along.callers_index(index),
             _ if along.is_reversed() => self.lengths[axis] - 1 - index,
             _ => index,
         }
