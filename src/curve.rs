@@ -43,7 +43,7 @@ impl Curve {
     /// If the axis is not strictly monotone, a value is not finite or breaks a bound, or the scheme's
     /// settings do not combine.
     pub fn new(scheme: &Scheme, x: &[f64], f: &[f64]) -> Result<Self> {
-        Self::build(scheme, x, f, [None; 2])
+        Self::build(scheme, &Input::new(Kind::Curve, &[x], f, Layout::RowMajor))
     }
 
     /// As [`new`](Self::new), with known slopes. They are changed only as far as bounds, shape and a log scale of the
@@ -52,7 +52,7 @@ impl Curve {
     /// # Errors
     /// As for `new`, and if a slope is not finite.
     pub fn new_with_slopes(scheme: &Scheme, x: &[f64], f: &[f64], slopes: &[f64]) -> Result<Self> {
-        Self::build(scheme, x, f, [Some(slopes), None])
+        Self::build(scheme, &Input { fx: Some(slopes), ..Input::new(Kind::Curve, &[x], f, Layout::RowMajor) })
     }
 
     /// As [`new_with_slopes`](Self::new_with_slopes), with known second derivatives too.
@@ -66,17 +66,13 @@ impl Curve {
         slopes: &[f64],
         second_derivatives: &[f64],
     ) -> Result<Self> {
-        Self::build(scheme, x, f, [Some(slopes), Some(second_derivatives)])
+        let axes = [x];
+        let values = Input::new(Kind::Curve, &axes, f, Layout::RowMajor);
+        Self::build(scheme, &Input { fx: Some(slopes), fxx: Some(second_derivatives), ..values })
     }
 
-    fn build(scheme: &Scheme, x: &[f64], f: &[f64], [slopes, second_derivatives]: [Option<&[f64]>; 2]) -> Result<Self> {
-        let axes = [x];
-        let input = Input {
-            slopes: [slopes, None, None],
-            second_derivatives,
-            ..Input::new(Kind::Curve, &axes, f, Layout::RowMajor)
-        };
-        Shared::new(Indexed { interpolant: build(scheme, &input)?, ranges: OnceLock::new() }).map(Self)
+    fn build(scheme: &Scheme, input: &Input) -> Result<Self> {
+        Shared::new(Indexed { interpolant: build(scheme, input)?, ranges: OnceLock::new() }).map(Self)
     }
 
     #[inline(always)]
@@ -133,12 +129,8 @@ impl Curve {
 
     #[inline(always)]
     pub(crate) fn eval_query(&self, order: u32, x: Query, out: &mut [f64]) -> Result<()> {
-        self.interpolant().eval_lists(
-            Want::of(check_orders(&[order], |_| Part::argument("order"))?),
-            &[x],
-            [Some(out), None, None],
-            ["out"; 3],
-        )
+        let want = Want::of(check_orders(&[order], |_| Part::argument("order"))?);
+        self.interpolant().eval_lists(want, &[x], [Some(out), None, None], ["out"; 3])
     }
 
     /// Writes the first `terms` coefficients of the piece that answers at each of `x`, in powers of the distance from that

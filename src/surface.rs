@@ -54,10 +54,9 @@ impl Surface {
         fxy: Option<&[f64]>,
         layout: Layout,
     ) -> Result<Self> {
-        Self::build(
-            scheme,
-            &Input { slopes: [Some(fx), Some(fy), fxy], ..Input::new(Kind::Surface, &[x, y], f, layout) },
-        )
+        let axes = [x, y];
+        let values = Input::new(Kind::Surface, &axes, f, layout);
+        Self::build(scheme, &Input { fx: Some(fx), fy: Some(fy), fxy, ..values })
     }
 
     fn build(scheme: &Scheme, input: &Input) -> Result<Self> {
@@ -126,8 +125,8 @@ impl Surface {
     }
 
     #[inline(always)]
-    pub(crate) fn eval_query(&self, order: [u32; 2], points: [Query; 2], out: &mut [f64]) -> Result<()> {
-        let want = Want::of(check_orders(&order, |axis| Part::argument(["order_x", "order_y"][axis]))?);
+    pub(crate) fn eval_query(&self, orders: [u32; 2], points: [Query; 2], out: &mut [f64]) -> Result<()> {
+        let want = Want::of(check_orders(&orders, |axis| Part::argument(["order_x", "order_y"][axis]))?);
         self.0.eval_lists(want, &points, [Some(out), None, None], ["out"; 3])
     }
 

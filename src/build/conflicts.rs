@@ -10,22 +10,18 @@ use crate::{Method, Missing, Outside, Part, Precision, Repeats, Result, Scale, S
 const CUBIC: Part = Part::choice("method", "cubic");
 const A_SHAPE: Part = Part::setting("shape").worded("a shape");
 
-/// The settings of an axis, each with whether it differs from the default.
-fn named(settings: &AxisSettings) -> [(Part, bool); 7] {
+/// What sentences call each setting of an axis, or `None` where it has its default.
+fn named(settings: &AxisSettings) -> [Option<Part>; 7] {
     let has_modes = settings.outside.is_some_and(|modes| modes != [Outside::Error; 2]);
     [
-        (AXIS_MONOTONE.worded("monotonicity"), settings.monotone),
-        (LOG_AXIS, settings.scale == Scale::Log),
-        (Part::setting("axis_period").worded("a period"), settings.period.is_some()),
-        (Part::setting("axis_end_slope").worded("an end slope"), settings.end_slopes != [None; 2]),
-        (Part::setting("axis_outside").worded("outside modes"), has_modes),
-        (Part::setting("axis_tolerance").worded("a tolerance"), settings.tolerance > 0.0),
-        (Part::setting("axis_precision").worded("a precision"), settings.precision != Precision::Double),
+        settings.monotone.then_some(AXIS_MONOTONE.worded("monotonicity")),
+        (settings.scale == Scale::Log).then_some(LOG_AXIS),
+        settings.period.is_some().then_some(Part::setting("axis_period").worded("a period")),
+        (settings.end_slopes != [None; 2]).then_some(Part::setting("axis_end_slope").worded("an end slope")),
+        has_modes.then_some(Part::setting("axis_outside").worded("outside modes")),
+        (settings.tolerance > 0.0).then_some(Part::setting("axis_tolerance").worded("a tolerance")),
+        (settings.precision != Precision::Double).then_some(Part::setting("axis_precision").worded("a precision")),
     ]
-}
-
-fn first_set(settings: &[(Part, bool)]) -> Option<Part> {
-    settings.iter().find(|(_, is_set)| *is_set).map(|(setting, _)| *setting)
 }
 
 pub(super) fn check(scheme: &Scheme, input: &Input) -> Result<()> {
@@ -64,9 +60,9 @@ fn check_axis(scheme: &Scheme, input: &Input, axis: usize) -> Result<()> {
     let rank = input.axes.len();
     let number = Part::axis(axis);
     let settings = named(&scheme.axes[axis]);
-    let [_, log, (period, has_period), end_slope, outside, ..] = settings;
+    let [_, log, period, end_slope, outside, ..] = settings;
     if axis >= rank
-        && let Some(setting) = first_set(&settings)
+        && let Some(setting) = settings.into_iter().flatten().next()
     {
         let kind = input.kind.name();
         let [first, last] = [0, rank - 1].map(Part::axis);
@@ -78,14 +74,19 @@ fn check_axis(scheme: &Scheme, input: &Input, axis: usize) -> Result<()> {
             ["axis ", number, " was given ", setting, ", but this {kind} has only the axes ", first, " to ", last]
         );
     }
-    if has_period && let Some(setting) = first_set(&[log, end_slope, outside]) {
+    if let Some(period) = period
+        && let Some(setting) = log.or(end_slope).or(outside)
+    {
         fail!(Unsupported, ["axis ", number, " has ", period, ", so it has no ends and cannot also have ", setting]);
     }
-    if has_period && rank > 1 && scheme.shape_is_monotone_along(axis) {
+    if let Some(period) = period
+        && rank > 1
+        && scheme.shape_is_monotone_along(axis)
+    {
         let conflict = "so its values turn, which a monotone shape refuses";
         fail!(Unsupported, ["axis ", number, " has ", period, ", {conflict}; set ", AXIS_MONOTONE, " instead"]);
     }
-    let Some(end_slope) = first_set(&[end_slope]) else { return Ok(()) };
+    let Some(end_slope) = end_slope else { return Ok(()) };
     if input.has_derivatives() {
         fail!(Unsupported, ["axis ", number, " has ", end_slope, ", but slopes were also supplied at every node"]);
     }
@@ -99,34 +100,36 @@ fn check_axis(scheme: &Scheme, input: &Input, axis: usize) -> Result<()> {
 fn check_method(scheme: &Scheme, input: &Input) -> Result<()> {
     let method = scheme.method.mention();
     let rank = input.axes.len();
-    let most = scheme.method.spec().most_axes;
-    match input.kind {
-        Kind::Surface if rank > most => {
-            fail!(Unsupported, [method, " makes curves only; use another for a surface, such as ", CUBIC])
-        }
-        _ if rank > most => {
-            fail!(Unsupported, ["the table has {rank} axes, but ", method, " takes at most {most}; use ", CUBIC])
-        }
-        _ if input.second_derivatives.is_some() && scheme.method != Method::Quintic => {
-            fail!(Unsupported, [method, " takes no second derivatives; use ", Method::Quintic.mention()])
-        }
-        _ if input.has_derivatives() && scheme.method == Method::Linear => {
-            fail!(Unsupported, ["slopes were supplied, but ", method, " takes none; use ", CUBIC])
-        }
-        _ if !scheme.method.is_published() => return Ok(()),
-        _ => {}
+    let most_axes = scheme.method.spec().most_axes;
+    if rank > most_axes && input.kind == Kind::Surface {
+        fail!(Unsupported, [method, " makes curves only; use another for a surface, such as ", CUBIC]);
     }
-    let refused = [
-        (A_SHAPE, scheme.shape != Shape::Free),
-        (Part::choice("missing", "holes").worded("holes"), scheme.missing == Missing::Holes),
-        (LOG_VALUES, scheme.value_scale == Scale::Log),
-        (Part::choice("repeats", "jump").worded("repeats set to JUMP"), scheme.repeats == Repeats::Jump),
-    ];
-    if let Some(setting) = first_set(&refused) {
+    if rank > most_axes {
+        fail!(Unsupported, ["the table has {rank} axes, but ", method, " takes at most {most_axes}; use ", CUBIC]);
+    }
+    if input.fxx.is_some() && scheme.method != Method::Quintic {
+        fail!(Unsupported, [method, " takes no second derivatives; use ", Method::Quintic.mention()]);
+    }
+    if input.has_derivatives() && scheme.method == Method::Linear {
+        fail!(Unsupported, ["slopes were supplied, but ", method, " takes none; use ", CUBIC]);
+    }
+    if scheme.method.is_published() { check_published_method(scheme, rank) } else { Ok(()) }
+}
+
+/// The methods from papers take few of the settings.
+fn check_published_method(scheme: &Scheme, rank: usize) -> Result<()> {
+    let method = scheme.method.mention();
+    let shape = (scheme.shape != Shape::Free).then_some(A_SHAPE);
+    let holes = (scheme.missing == Missing::Holes).then_some(Part::choice("missing", "holes").worded("holes"));
+    let log_values = (scheme.value_scale == Scale::Log).then_some(LOG_VALUES);
+    let jumps =
+        (scheme.repeats == Repeats::Jump).then_some(Part::choice("repeats", "jump").worded("repeats set to JUMP"));
+    if let Some(setting) = shape.or(holes).or(log_values).or(jumps) {
         fail!(Unsupported, [method, " cannot take ", setting, "; use ", CUBIC]);
     }
     for (axis, settings) in scheme.axes[..rank].iter().enumerate() {
-        if let Some(setting) = first_set(&named(settings)[..4]) {
+        let [monotone, log, period, end_slope, ..] = named(settings);
+        if let Some(setting) = monotone.or(log).or(period).or(end_slope) {
             let number = Part::axis(axis);
             fail!(
                 Unsupported,
@@ -160,8 +163,9 @@ fn check_polynomial_bounds(scheme: &Scheme, input: &Input) -> Result<()> {
     let bounds = Part::setting("bounds");
     for (side, bound) in scheme.polynomial_bounds() {
         let conflict = format_args!("does not combine with a polynomial {side} bound; use constant");
-        let refused = [(A_SHAPE, scheme.shape != Shape::Free), (LOG_VALUES, scheme.value_scale == Scale::Log)];
-        if let Some(setting) = first_set(&refused) {
+        let shape = (scheme.shape != Shape::Free).then_some(A_SHAPE);
+        let log_values = (scheme.value_scale == Scale::Log).then_some(LOG_VALUES);
+        if let Some(setting) = shape.or(log_values) {
             fail!(Unsupported, [setting, " {conflict} ", bounds]);
         }
         if rank > 2 {
@@ -171,7 +175,8 @@ fn check_polynomial_bounds(scheme: &Scheme, input: &Input) -> Result<()> {
             fail!(Unsupported, ["an axis of one node {conflict} ", bounds]);
         }
         for (axis, settings) in scheme.axes[..rank].iter().enumerate() {
-            if let Some(setting) = first_set(&named(settings)[..3]) {
+            let [monotone, log, period, ..] = named(settings);
+            if let Some(setting) = monotone.or(log).or(period) {
                 fail!(Unsupported, [setting, " on axis ", Part::axis(axis), " {conflict} ", bounds]);
             }
         }

@@ -8,6 +8,7 @@
 use super::context::Context;
 use super::planes::Planes;
 use crate::Result;
+use crate::domain::{Axis, Domain};
 use crate::eval::log_values::LogValues;
 use crate::limit::room::{Room, safe_slope};
 use crate::limit::tuning::FREE_REACH;
@@ -25,20 +26,26 @@ pub(super) fn shift_for_slopes(context: &Context, field: usize, values: &[f64]) 
     }
     for index in (0..values.len()).filter(|&index| values[index] == 0.0) {
         let at = domain.position(index);
-        for (k, axis) in domain.axes.iter().enumerate() {
+        for (axis, along) in domain.axes.iter().enumerate() {
+            let node = at[axis];
             // A slope can rise from a zero only if there is no interval on the other side, where it would fall below.
-            let (end, width, inward) = match axis.widths_around(at[k]) {
-                [0.0, after] => (0, after, 1.0),
-                [before, 0.0] => (1, before, -1.0),
-                _ => continue,
+            let [before, after] = along.widths_around(node);
+            if before != 0.0 && after != 0.0 {
+                continue;
+            }
+            let end = if before == 0.0 { 0 } else { 1 };
+            let inward_width = if before == 0.0 { after } else { -before };
+
+            let is_at_end = node == along.end_node(end) && !along.is_lone(end);
+            let set_at_end = scheme.axes[axis].end_slopes[end].filter(|_| is_at_end);
+            let supplied = match axis {
+                0 => input.fx,
+                1 => input.fy,
+                _ => None,
             };
-            let is_at_end = at[k] == end * (axis.len() - 1) && !axis.is_lone(end);
-            let set_at_end = scheme.axes[k].end_slopes[end].filter(|_| is_at_end);
-            let supplied =
-                input.slopes[..2].get(k).copied().flatten().map(|slopes| slopes[indexing.offset(field, &at)]);
-            if let Some(slope) = supplied.or(set_at_end) {
-                let callers_width = PowerOfTwo::new(-axis.exponent()).apply(width) * pace(context, k, at[k]);
-                shift = shift.max(inward * slope * callers_width * Degree::Cubic.reach_share());
+            if let Some(slope) = supplied.map(|slopes| slopes[indexing.offset(field, &at)]).or(set_at_end) {
+                let callers_width = PowerOfTwo::new(-along.exponent()).apply(inward_width) * pace(along, node);
+                shift = shift.max(slope * callers_width * Degree::Cubic.reach_share());
             }
         }
     }
@@ -46,53 +53,56 @@ pub(super) fn shift_for_slopes(context: &Context, field: usize, values: &[f64]) 
 }
 
 /// How fast the caller's coordinate changes with the axis's own, at a node: x on a log axis, and otherwise 1.
-pub(super) fn pace(context: &Context, axis: usize, node: usize) -> f64 {
-    let along = &context.domain.axes[axis];
-    if along.is_log() { along.knots()[node] } else { 1.0 }
+pub(super) fn pace(axis: &Axis, node: usize) -> f64 {
+    if axis.is_log() { axis.knots()[node] } else { 1.0 }
 }
 
-/// A slope of `g` along an axis, reduced until the ordinates that it sets are within [`FREE_REACH`] of the node's own
-/// value, or else no farther off than the next node is. `values` are the caller's.
-pub(super) fn bearable_slope(
-    context: &Context,
-    (log, values): (&LogValues, &[f64]),
-    index: usize,
-    axis: usize,
-    slope: f64,
-) -> f64 {
-    let domain = context.domain;
-    let along = &domain.axes[axis];
-    let node = domain.position(index)[axis];
-    let start_of_line = index - node * domain.strides[axis];
-    let log_at = |node: usize| log.to_log(values[start_of_line + node * domain.strides[axis]]);
-    let rooms = along.neighbours(node).map(|neighbour| match neighbour {
-        Some(neighbour) => Room::reaching_at_least(log_at(neighbour) - log_at(node), FREE_REACH),
-        None => Room::UNLIMITED,
-    });
-    let in_axis_units = PowerOfTwo::new(-along.exponent());
-    let reach = along.widths_around(node).map(|width| in_axis_units.apply(width) * Degree::Cubic.reach_share());
-    safe_slope(slope, reach, rooms)
+/// A field whose values are on a log scale.
+#[derive(Clone, Copy)]
+pub(super) struct LogField<'a> {
+    pub scale: &'a LogValues,
+    /// The caller's own value at each node.
+    pub values: &'a [f64],
+}
+
+impl LogField<'_> {
+    /// `df / dg` at the node with this index.
+    pub(super) fn rate_at(self, index: usize) -> f64 {
+        self.scale.rate(self.values[index])
+    }
+
+    /// A slope of `g` along an axis, reduced until the ordinates that it sets are within [`FREE_REACH`] of the node's
+    /// own value, or else no farther off than the next node is.
+    pub(super) fn bearable_slope(self, domain: &Domain, index: usize, axis: usize, slope: f64) -> f64 {
+        let along = &domain.axes[axis];
+        let node = domain.position(index)[axis];
+        let start_of_line = index - node * domain.strides[axis];
+        let log_at = |node: usize| self.scale.to_log(self.values[start_of_line + node * domain.strides[axis]]);
+        let rooms = along.neighbours(node).map(|neighbour| match neighbour {
+            Some(neighbour) => Room::reaching_at_least(log_at(neighbour) - log_at(node), FREE_REACH),
+            None => Room::UNLIMITED,
+        });
+        let in_axis_units = PowerOfTwo::new(-along.exponent());
+        let reach = along.widths_around(node).map(|width| in_axis_units.apply(width) * Degree::Cubic.reach_share());
+        safe_slope(slope, reach, rooms)
+    }
 }
 
 /// Makes the supplied derivatives of a curve or surface those of the logarithm of the values, or with respect to the
-/// logarithm of an axis, wherever a log scale is set. `log` comes with the caller's values.
-pub(super) fn scale_supplied_derivatives(
-    context: &Context,
-    log: Option<(&LogValues, &[f64])>,
-    planes: &mut Planes,
-) -> Result<()> {
+/// logarithm of an axis, wherever a log scale is set.
+pub(super) fn scale_supplied_derivatives(context: &Context, log: Option<LogField>, planes: &mut Planes) -> Result<()> {
     let domain = context.domain;
     let plane_of = |wanted: [usize; 2]| {
-        let is_supplied = context.input.derivatives().any(|(_, orders, _)| orders == wanted);
+        let is_supplied = context.input.derivatives().any(|derivative| derivative.orders == wanted);
         is_supplied.then_some(context.degree.number_of(&wanted))
     };
     let supplied_planes = [[1, 0], [0, 1], [1, 1], [2, 0]].map(plane_of);
     for index in 0..domain.node_count() {
         interrupt::poll(1)?;
         let at = domain.position(index);
-        let x_pace = pace(context, 0, at[0]);
-        let y_pace = if domain.rank() > 1 { pace(context, 1, at[1]) } else { 1.0 };
-        let rate = log.map_or(1.0, |(log, values)| log.rate(values[index]));
+        let x_pace = pace(&domain.axes[0], at[0]);
+        let y_pace = if domain.rank() > 1 { pace(&domain.axes[1], at[1]) } else { 1.0 };
+        let rate = log.map_or(1.0, |log| log.rate_at(index));
         let [fx, fy, fxy, fxx] =
             supplied_planes.map(|plane| plane.map_or(0.0, |plane| planes.plane_mut(plane)[index] / rate));
 
@@ -105,7 +115,7 @@ pub(super) fn scale_supplied_derivatives(
             twist -= slopes[0] * slopes[1];
             bend -= slopes[0] * slopes[0];
             for (axis, slope) in slopes.iter_mut().enumerate().take(domain.rank()) {
-                *slope = bearable_slope(context, log, index, axis, *slope);
+                *slope = log.bearable_slope(domain, index, axis, *slope);
             }
         }
         for (plane, derivative) in supplied_planes.into_iter().zip([slopes[0], slopes[1], twist, bend]) {

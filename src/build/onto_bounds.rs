@@ -6,7 +6,6 @@
 use super::input::InputArray;
 use crate::domain::{Domain, Indexing};
 use crate::settings::scheme::Bound;
-use crate::support::arrays::PerAxis;
 use crate::support::memory;
 use crate::{Precision, Result, Scheme};
 
@@ -21,10 +20,7 @@ pub(super) fn moved_values(
     let precision = scheme.value_precision;
     let Some(bounds) = scheme.bounds.as_ref().filter(|_| precision != Precision::Double) else { return Ok(None) };
     let has_polynomial = scheme.polynomial_bounds().next().is_some();
-    let point_of = |offset: usize| {
-        let at = indexing.position(offset);
-        PerAxis::from_fn(domain.rank(), |axis| domain.axes[axis].knots()[at[axis]])
-    };
+    let point_of = |offset: usize| domain.point(&indexing.position(offset));
 
     let mut moved: Option<Vec<f64>> = None;
     for field in 0..fields {

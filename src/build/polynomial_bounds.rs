@@ -1,9 +1,13 @@
 //! Taking [polynomial bounds](crate::eval::polynomial_bounds) out of a field, which leaves one with constant bounds.
+//!
+//! The caller's function is F, and the one that is left is `g`. A *side* is 0 for the lower bound and 1 for the upper.
 
-use crate::domain::{Domain, Indexing};
+use super::context::Context;
+use crate::domain::Domain;
 use crate::eval::leibniz;
 use crate::eval::polynomial_bounds::PolynomialBounds;
 use crate::limit::proof::Prover;
+use crate::pieces::Orders;
 use crate::pieces::bezier::{extremes, ordinates};
 use crate::pieces::nodes::Degree;
 use crate::settings::bounds::Bounds;
@@ -16,65 +20,118 @@ use crate::support::simd::Isa;
 use crate::support::units::{PowerOfTwo, WORKING_EXPONENT, power_of_two};
 use crate::{Result, Scheme};
 
-/// A bound's rounding, as a share of the sum of its terms' magnitudes.
+/// A bound's rounding, as a share of the sum of its terms' magnitudes. Horner's rule takes some steps along each axis.
 const ROUNDING: f64 = 8.0 * f64::EPSILON;
 
-/// For the proof that two bounds stay apart.
-const HALVINGS: usize = 22;
+/// The bounds must be this many times below overflow, because their derivatives and ordinates are larger than they are.
+const OVERFLOW_MARGIN: f64 = 64.0;
 
 /// The bounds must stay apart by this share of their least distance at a corner of the grid.
-const TOLERANCE: f64 = 1e-12;
+const LEAST_GAP: f64 = 1e-12;
 
-/// Whether the cubic or bicubic with this Bézier net can be shown never to fall below zero.
-fn is_proved_positive(rank: usize, net: &[f64]) -> Result<bool> {
-    let odds = Prover::new(rank, 4, Isa::Portable).odds(net, &[0.0; 16][..net.len()], HALVINGS, 0.0..1.0)?;
-    Ok(odds <= 0.0)
+/// How often the proof that they do may halve the grid. Each halving brings a net 4 times nearer to its polynomial, so
+/// this many resolve a little less than [`LEAST_GAP`].
+const HALVINGS: usize = 22;
+
+/// The ordinates of a cubic, and of a bicubic.
+const CUBIC_NET: usize = 4;
+const BICUBIC_NET: usize = CUBIC_NET * CUBIC_NET;
+
+/// Polynomial bounds take at most two axes, where a quintic's node has this size.
+const LARGEST_NODE: usize = 9;
+
+/// Where a value lies, with respect to the bounds.
+#[derive(Clone, Copy)]
+enum Standing {
+    Inside,
+    /// On a bound, to within that bound's rounding.
+    On {
+        side: usize,
+    },
+    Beyond {
+        side: usize,
+        height: f64,
+    },
 }
 
-/// One field's values in the caller's units, and where they came from.
-#[derive(Clone, Copy)]
-pub(super) struct Source<'a> {
-    pub domain: &'a Domain,
-    pub indexing: &'a Indexing<'a>,
-    pub field: usize,
-    pub data: &'a [f64],
+/// What it takes to give a polynomial the same numbers as a node has: its value and derivatives, in working units.
+struct NodeForm {
+    degree: Degree,
+    orders: [Orders; LARGEST_NODE],
+    to_working_units: [PowerOfTwo; LARGEST_NODE],
+}
+
+impl NodeForm {
+    fn new(domain: &Domain, degree: Degree, unit: i32) -> Self {
+        debug_assert!(degree.node_size(domain.rank()) <= LARGEST_NODE);
+        let orders =
+            std::array::from_fn(|number| PerAxis::from_fn(domain.rank(), |axis| degree.order_along(number, axis)));
+        let to_working_units = orders.map(|orders| PowerOfTwo::new(unit - domain.derivative_exponent(&orders)));
+        Self { degree, orders, to_working_units }
+    }
+
+    fn number(&self, polynomial: &Polynomial, point: &[f64], number: usize) -> f64 {
+        self.to_working_units[number].apply(polynomial.eval(point, &self.orders[number]))
+    }
+
+    /// Turns the derivatives of `gap * g` at a node into those of `g`, whose value it has already. `width` is the gap's
+    /// value there. By Leibniz's rule each is the gap times the same derivative of `g`, plus terms in lower ones.
+    fn divide_derivatives(&self, gap: &Polynomial, point: &[f64], width: f64, node: &mut [f64]) {
+        let per_width = power_of_two(WORKING_EXPONENT) / width;
+        for number in 1..node.len() {
+            let lower_terms = leibniz::terms(self.orders[number]).skip(1).map(|(of_gap, of_g, ways)| {
+                let gap_derivative = self.number(gap, point, self.degree.number_of(&of_gap));
+                ways * (gap_derivative / width) * node[self.degree.number_of(&of_g)]
+            });
+            node[number] = node[number] * per_width - lower_terms.sum::<f64>();
+        }
+    }
 }
 
 impl PolynomialBounds {
     /// A scheme's bounds, if one of them is a polynomial.
     pub(super) fn new(scheme: &Scheme, domain: &Domain) -> Result<Option<Self>> {
-        let Some(bounds) =
-            scheme.bounds.filter(|bounds| bounds.iter().any(|bound| matches!(bound, Bound::Polynomial(_))))
-        else {
+        let Some(bounds) = &scheme.bounds else { return Ok(None) };
+        if scheme.polynomial_bounds().next().is_none() {
             return Ok(None);
-        };
+        }
         let sides = bounds.map(|bound| match bound {
             Bound::Constant(value) => value.is_finite().then(|| Polynomial::constant(value)),
             Bound::Polynomial(polynomial) => Some(polynomial),
         });
         let farthest = &PerAxis::from_fn(domain.rank(), |axis| extremes(&domain.axes[axis].ends().map(f64::abs))[1]);
         let magnitude: f64 = sides.iter().flatten().map(|side| side.magnitude(farthest)).sum();
-        if !(64.0 * magnitude).is_finite() {
+        if !(OVERFLOW_MARGIN * magnitude).is_finite() {
             fail!(TooLarge, "a polynomial bound overflows a double on the grid");
         }
-        let (base, gap, range) = match sides {
+
+        let (base, range) = match sides {
+            // Measuring from the smaller of two bounds loses fewer digits.
             [Some(lower), Some(upper)] if upper.magnitude(farthest) < lower.magnitude(farthest) => {
-                (upper, Some(upper.minus(&lower)), Bounds { lower: -1.0, upper: 0.0 })
+                (upper, Bounds { lower: -1.0, upper: 0.0 })
             }
-            [Some(lower), Some(upper)] => (lower, Some(upper.minus(&lower)), Bounds { lower: 0.0, upper: 1.0 }),
-            [Some(lower), None] => (lower, None, Bounds { lower: 0.0, ..Bounds::NONE }),
-            [None, Some(upper)] => (upper, None, Bounds { upper: 0.0, ..Bounds::NONE }),
+            [Some(lower), Some(_)] => (lower, Bounds { lower: 0.0, upper: 1.0 }),
+            [Some(lower), None] => (lower, Bounds { lower: 0.0, ..Bounds::NONE }),
+            [None, Some(upper)] => (upper, Bounds { upper: 0.0, ..Bounds::NONE }),
             [None, None] => return Ok(None),
         };
+        let gap = if let [Some(lower), Some(upper)] = &sides { Some(upper.minus(lower)) } else { None };
         let bounds = Self { sides, base, gap, magnitude, range, clamped: scheme.is_clamped() };
         bounds.check_apart(domain)?;
         Ok(Some(bounds))
     }
 
+    /// The bounds on `g`, in its working units.
+    pub(super) fn working_range(&self) -> Bounds {
+        self.range.map(|end| end * power_of_two(WORKING_EXPONENT))
+    }
+
+    /// How far from the truth rounding may leave a bound's height at a point.
     fn rounding(&self, side: usize, point: &[f64]) -> f64 {
-        self.sides[side]
-            .as_ref()
-            .map_or(0.0, |bound| if bound.as_constant().is_some() { 0.0 } else { ROUNDING * bound.magnitude(point) })
+        match &self.sides[side] {
+            Some(bound) if bound.as_constant().is_none() => ROUNDING * bound.magnitude(point),
+            _ => 0.0,
+        }
     }
 
     /// Whether the bounds are farther apart at a point than their rounding.
@@ -82,22 +139,35 @@ impl PolynomialBounds {
         self.gap.is_none_or(|gap| gap.value(point) > self.rounding(0, point) + self.rounding(1, point))
     }
 
+    /// Proves that two bounds stay apart all over the grid.
     fn check_apart(&self, domain: &Domain) -> Result<()> {
         let Some(gap) = self.gap else { return Ok(()) };
-        let (rank, mut data, mut spare) = (domain.rank(), [0.0; 16], [0.0; 16]);
+        let rank = domain.rank();
         let ends = PerAxis::from_fn(rank, |axis| domain.axes[axis].ends());
-        let corner = |corner: usize| PerAxis::from_fn(rank, |axis| ends[axis][corner >> axis & 1]);
-        // The gap is a cubic, so its values and slopes at the grid's corners give its Bézier net.
-        for (k, datum) in data[..4_usize.pow(rank as u32)].iter_mut().enumerate() {
-            *datum = gap.eval(&corner(k >> 1 & 1 | k >> 2 & 2), &[k & 1, k >> 2 & 1]);
+        // Bit `k` of a corner's number says whether it is at the upper end of axis `k`.
+        let corner_point = |corner: usize| PerAxis::from_fn(rank, |axis| ends[axis][corner >> axis & 1]);
+
+        // The gap is a cubic, so its values and slopes at the grid's corners give its Bézier net. Along each axis they
+        // come as the value and the slope at the lower end, and then those at the upper.
+        let mut hermite = [0.0; BICUBIC_NET];
+        for (k, entry) in hermite[..CUBIC_NET.pow(rank as u32)].iter_mut().enumerate() {
+            let along_x = k % CUBIC_NET;
+            let along_y = k / CUBIC_NET;
+            let corner = along_x / 2 + 2 * (along_y / 2);
+            *entry = gap.eval(&corner_point(corner), &[along_x % 2, along_y % 2]);
         }
-        let net = map_axes::<f64, 4, 4>(rank, [&mut data, &mut spare], |axis, line| {
+        let mut spare = [0.0; BICUBIC_NET];
+        let net = map_axes::<f64, CUBIC_NET, CUBIC_NET>(rank, [&mut hermite, &mut spare], |axis, line| {
             ordinates(line, ends[axis][1] - ends[axis][0])
         });
-        let least_corner = (0..1 << rank).map(|k| gap.value(&corner(k))).fold(f64::INFINITY, f64::min);
-        net.iter_mut().for_each(|ordinate| *ordinate -= TOLERANCE * least_corner);
-        let is_open = (0..1 << rank).all(|k| self.is_open_at(&corner(k)));
-        if !is_open || !is_proved_positive(rank, net)? {
+
+        let corners = (0..1 << rank).map(corner_point);
+        let least_at_corner = corners.clone().map(|point| gap.value(&point)).fold(f64::INFINITY, f64::min);
+        for ordinate in net.iter_mut() {
+            *ordinate -= LEAST_GAP * least_at_corner;
+        }
+        let is_open_at_corners = corners.clone().all(|point| self.is_open_at(&point));
+        if !is_open_at_corners || !is_proved_positive(rank, net)? {
             fail!(
                 Argument,
                 "the lower and upper bounds meet or cross on the grid; the upper must stay above the lower"
@@ -106,80 +176,103 @@ impl PolynomialBounds {
         Ok(())
     }
 
-    /// Turns the nodes of F, whose values are the caller's `data` times
-    /// `2^unit`, into those of `g`. Returns the bounds on `g` and its own unit.
-    pub(super) fn enter(&self, source: Source, degree: Degree, unit: i32, nodes: &mut [f64]) -> Result<(Bounds, i32)> {
-        let Source { domain, indexing, field, data } = source;
-        let (rank, whole) = (domain.rank(), power_of_two(WORKING_EXPONENT));
-        let (count, range) = (degree.node_size(rank), self.range.map(|end| end * whole));
-        let orders_of: [_; 9] =
-            std::array::from_fn(|number| PerAxis::from_fn(rank, |axis| degree.order_along(number, axis)));
-        let scales = orders_of.map(|orders| PowerOfTwo::new(unit - domain.derivative_exponent(&orders)));
-        let point_of = |at: &[usize]| PerAxis::from_fn(rank, |axis| domain.axes[axis].knots()[at[axis]]);
-        let broken = |at: &[usize]| self.touched_side(&point_of(at), data[domain.index(at)]).err();
-        for (index, node) in nodes.chunks_exact_mut(count).enumerate().filter(|(index, _)| !data[*index].is_nan()) {
-            interrupt::poll(count)?;
+    /// Turns the nodes of F, whose values are the caller's `data` times `2^unit`, into those of `g`. Returns the unit
+    /// of `g`.
+    pub(super) fn take_out(
+        &self,
+        context: &Context,
+        field: usize,
+        data: &[f64],
+        unit: i32,
+        nodes: &mut [f64],
+    ) -> Result<i32> {
+        let Context { domain, degree, .. } = *context;
+        let form = NodeForm::new(domain, degree, unit);
+        let range = self.working_range();
+        for (index, node) in nodes.chunks_exact_mut(degree.node_size(domain.rank())).enumerate() {
+            if data[index].is_nan() {
+                continue;
+            }
+            interrupt::poll(node.len())?;
             let at = domain.position(index);
-            let (point, label) = (point_of(&at), || indexing.label("f", indexing.offset(field, &at)));
-            let Ok(on_bound) = self.touched_side(&point, data[index]) else {
-                // The caller's first offender, and not ours.
-                let offenders =
-                    indexing.offsets(field).filter_map(|offset| Some((offset, broken(&indexing.position(offset))?)));
-                let (offset, (side, bound)) = offenders
-                    .chain(broken(&at).map(|side| (indexing.offset(field, &at), side)))
-                    .next()
-                    .expect("this node is one");
-                let (value, side) =
-                    (data[domain.index(&indexing.position(offset))], ["below the lower", "above the upper"][side]);
-                let [value, bound, excess] = [value, bound, (value - bound).abs()].map(Number);
-                let excess = excess.rounded();
-                fail!(
-                    DataOutOfBounds,
-                    [indexing.label("f", offset), " = {value} is {side} bound, which is {bound} there, by {excess}"]
-                );
-            };
-            let jet = |polynomial: &Polynomial, number: usize| {
-                scales[number].apply(polynomial.eval(&point, &orders_of[number]))
-            };
-            node.iter_mut().enumerate().for_each(|(number, f)| *f -= jet(&self.base, number));
+            let point = domain.point(&at);
+            let standing = self.standing(&point, data[index]);
+            if let Standing::Beyond { .. } = standing {
+                self.refuse_first_beyond(context, field, data, &at)?;
+            }
+
+            for (number, entry) in node.iter_mut().enumerate() {
+                *entry -= form.number(&self.base, &point, number);
+            }
             let Some(gap) = &self.gap else {
-                node[0] = if on_bound.is_some() { 0.0 } else { node[0] };
+                if let Standing::On { .. } = standing {
+                    node[0] = 0.0;
+                }
                 continue;
             };
-            let width = jet(gap, 0);
+
             if !self.is_open_at(&point) {
-                fail!(Argument, ["the lower and upper bounds meet at ", label(), ", to within their rounding"]);
+                let node = context.label(field, &at);
+                fail!(Argument, ["the lower and upper bounds meet at ", node, ", to within their rounding"]);
             }
-            if !(whole / width).is_finite() {
+            let width = form.number(gap, &point, 0);
+            let per_width = power_of_two(WORKING_EXPONENT) / width;
+            if !per_width.is_finite() {
+                let node = context.label(field, &at);
                 fail!(
                     TooLarge,
-                    ["the gap between the bounds at ", label(), " is too small beside the slopes for a double"]
+                    ["the gap between the bounds at ", node, " is too small beside the slopes for a double"]
                 );
             }
-            node[0] = on_bound.map_or(range.clamp(node[0] * (whole / width)), |side| [range.lower, range.upper][side]);
-            // Each derivative of F less its base is one of `gap g`, in which only the highest of g's is unknown.
-            for number in 1..count {
-                let known = leibniz::terms(orders_of[number]).skip(1);
-                let known = known.map(|(of_gap, of_g, ways)| {
-                    ways * (jet(gap, degree.number_of(&of_gap)) / width) * node[degree.number_of(&of_g)]
-                });
-                node[number] = node[number] * (whole / width) - known.sum::<f64>();
-            }
+            node[0] = match standing {
+                Standing::On { side } => [range.lower, range.upper][side],
+                _ => range.clamp(node[0] * per_width),
+            };
+            form.divide_derivatives(gap, &point, width, node);
         }
-        Ok((range, if self.gap.is_some() { WORKING_EXPONENT } else { unit }))
+        // A share of the gap has lost the caller's units.
+        Ok(if self.gap.is_some() { WORKING_EXPONENT } else { unit })
     }
 
-    /// The side that a value is on to within its rounding, or else the side that it breaks and its height.
-    fn touched_side(&self, point: &[f64], value: f64) -> std::result::Result<Option<usize>, (usize, f64)> {
+    fn standing(&self, point: &[f64], value: f64) -> Standing {
         for (side, inward) in [(0, 1.0), (1, -1.0)] {
-            let Some(bound) = self.sides[side].as_ref().map(|bound| bound.value(point)) else { continue };
-            if (value - bound).abs() <= self.rounding(side, point) {
-                return Ok(Some(side));
+            let Some(bound) = &self.sides[side] else { continue };
+            let height = bound.value(point);
+            if (value - height).abs() <= self.rounding(side, point) {
+                return Standing::On { side };
             }
-            if inward * (value - bound) < 0.0 {
-                return Err((side, bound));
+            if inward * (value - height) < 0.0 {
+                return Standing::Beyond { side, height };
             }
         }
-        Ok(None)
+        Standing::Inside
     }
+
+    /// Names the first value in the caller's array that is beyond a bound. The node at `found` is known to be. It comes
+    /// last, because it may be a copy of one of the caller's, at a coordinate of its own.
+    fn refuse_first_beyond(&self, context: &Context, field: usize, data: &[f64], found: &[usize]) -> Result<()> {
+        let Context { domain, indexing, .. } = *context;
+        let callers_nodes = indexing.offsets(field).map(|offset| indexing.position(offset));
+        for at in callers_nodes.chain([PerAxis::of(found)]) {
+            let value = data[domain.index(&at)];
+            if let Standing::Beyond { side, height } = self.standing(&domain.point(&at), value) {
+                let side = ["below the lower", "above the upper"][side];
+                let excess = Number((value - height).abs()).rounded();
+                let [value, height] = [value, height].map(Number);
+                fail!(
+                    DataOutOfBounds,
+                    [context.label(field, &at), " = {value} is {side} bound, which is {height} there, by {excess}"]
+                );
+            }
+        }
+        unreachable!("the node that was found is beyond a bound")
+    }
+}
+
+/// Whether the cubic or bicubic with this Bézier net can be shown never to fall below zero.
+fn is_proved_positive(rank: usize, net: &[f64]) -> Result<bool> {
+    // The limiter's prover asks how far a net must move towards a safe one. This one must need no move at all.
+    let safe = &[0.0; BICUBIC_NET][..net.len()];
+    let odds = Prover::new(rank, CUBIC_NET, Isa::Portable).odds(net, safe, HALVINGS, 0.0..1.0)?;
+    Ok(odds <= 0.0)
 }

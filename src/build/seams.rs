@@ -1,7 +1,7 @@
 //! The *seam* of a [closed](Axis::is_closed) axis, where the two ends of its period meet: whether the values there agree.
 
 use super::context::Input;
-use super::input::{InputArray, Survey};
+use super::input::{InputArray, Pair, Survey};
 use crate::domain::{Axis, Domain, Extent, Indexing};
 use crate::support::error::fail;
 use crate::{Part, Precision, Repeats, Result, Scheme};
@@ -26,16 +26,10 @@ fn tolerance_per_step(axis: &Axis, precision: Precision) -> [f64; 2] {
     widths.map(|width| if width > 0.0 { (2.0 * coordinate_error / width).min(0.5) } else { 0.0 })
 }
 
-/// The first two offsets, at the last and the first node of an axis, whose values differ. `largest` is the field's
+/// The first two entries, at the first and the last node of an axis, whose values differ. `largest` is the field's
 /// largest magnitude.
-fn first_mismatch(
-    f: &InputArray,
-    domain: &Domain,
-    axis: usize,
-    largest: f64,
-    precision: Precision,
-) -> Option<(usize, usize)> {
-    let (stride, length) = f.indexing.stride_and_length(axis);
+fn first_mismatch(f: &InputArray, domain: &Domain, axis: usize, largest: f64, precision: Precision) -> Option<Pair> {
+    let stride = f.indexing.strides[axis];
     // Each of the two values has its own error.
     let from_values = (TOLERANCE * largest).max(2.0 * precision.formula_error(largest));
     let mut per_step = tolerance_per_step(&domain.axes[axis], precision);
@@ -43,13 +37,15 @@ fn first_mismatch(
         per_step.reverse();
     }
     let step = |from: usize, to: usize| (f.values[to] - f.values[from]).abs();
-    let agree = |first: usize, last: usize| {
+    let agree = |Pair { earlier: first, later: last }| {
+        let from_first_step = per_step[0] * step(first, first + stride);
+        let from_last_step = per_step[1] * step(last, last - stride);
         // The step to a hole is NaN, which `max` passes over.
-        let from_coordinates =
-            0.0_f64.max(per_step[0] * step(first, first + stride)).max(per_step[1] * step(last, last - stride));
-        step(first, last) <= from_values + from_coordinates || f.values[first].is_nan() && f.values[last].is_nan()
+        let from_coordinates = 0.0_f64.max(from_first_step).max(from_last_step);
+        let are_holes = f.values[first].is_nan() && f.values[last].is_nan();
+        step(first, last) <= from_values + from_coordinates || are_holes
     };
-    f.pairs(axis, length - 1).find(|&(last, first)| !agree(first, last))
+    f.pairs(axis, f.indexing.lengths[axis] - 1).find(|&ends| !agree(ends))
 }
 
 /// Whether an axis gives both ends of a period, and some field has different values at them, as a sawtooth does. They are
@@ -67,8 +63,9 @@ pub(super) fn jumps_at_seam(scheme: &Scheme, input: &Input, domain: &Domain, axi
 /// Checks that where an axis spans a whole period, the values at its two ends agree.
 pub(super) fn check(f: &InputArray, domain: &Domain, survey: &Survey, scheme: &Scheme) -> Result<()> {
     for axis in (0..domain.rank()).filter(|&axis| domain.axes[axis].is_closed()) {
-        if let Some((last, first)) = first_mismatch(f, domain, axis, survey.largest(), scheme.value_precision) {
-            let [(last, at_last), (first, at_first)] = [last, first].map(|offset| f.describe(offset));
+        if let Some(ends) = first_mismatch(f, domain, axis, survey.largest(), scheme.value_precision) {
+            let (first, at_first) = f.describe(ends.earlier);
+            let (last, at_last) = f.describe(ends.later);
             let name = domain.kind.axis_name(axis);
             let hint = match scheme.repeats {
                 Repeats::Error => "; they may differ only if",

@@ -74,6 +74,7 @@ impl Domain {
     /// The node's number along each axis.
     #[inline(always)]
     pub(crate) fn position(&self, index: usize) -> PerAxis<usize> {
+        // Every index fits in 32 bits, where division is quicker.
         let mut rest = index as u32;
         PerAxis::from_fn(self.rank(), |axis| {
             let stride = self.strides[axis] as u32;
@@ -81,6 +82,12 @@ impl Domain {
             rest -= along * stride;
             along as usize
         })
+    }
+
+    /// The coordinates of the node at a position, in the caller's units.
+    #[inline]
+    pub(crate) fn point(&self, at: &[usize]) -> PerAxis<f64> {
+        PerAxis::from_fn(self.rank(), |axis| self.axes[axis].knots()[at[axis]])
     }
 
     /// The index of a cell's corner, whose bit `k` says whether it is at the far end along axis `k`.
@@ -123,8 +130,11 @@ impl Domain {
     #[inline]
     pub(crate) fn cells_by_side(&self, intervals: PerAxis<[Option<usize>; 2]>) -> impl Iterator<Item = Option<usize>> {
         (0..1_usize << self.rank()).map(move |sides| {
-            let mut along = intervals.iter().zip(&*self.strides).enumerate();
-            along.try_fold(0, |cell, (axis, (intervals, stride))| Some(cell + intervals[sides >> axis & 1]? * stride))
+            let mut cell = 0;
+            for (axis, (around, stride)) in intervals.iter().zip(&*self.strides).enumerate() {
+                cell += around[sides >> axis & 1]? * stride;
+            }
+            Some(cell)
         })
     }
 
@@ -142,14 +152,15 @@ impl Domain {
                 twinned_axes |= 1 << k;
             }
         }
+        // Bit `k` of a choice says whether it takes the far twin along axis `k`, which only a twinned axis has.
         let choices = (0..=twinned_axes).filter(move |far| far & !twinned_axes == 0);
         choices.map(move |far| (0..self.rank()).fold(first, |index, k| index + (far >> k & 1) * distances[k]))
     }
 
-    /// The exponent that takes a derivative of this order from working widths to the caller's.
+    /// The exponent that takes a derivative of these orders from working widths to the caller's.
     #[inline]
-    pub(crate) fn derivative_exponent(&self, order: &[usize]) -> i32 {
-        self.axes.iter().zip(order).map(|(axis, &order)| axis.exponent() * order as i32).sum()
+    pub(crate) fn derivative_exponent(&self, orders: &[usize]) -> i32 {
+        self.axes.iter().zip(orders).map(|(axis, &order)| axis.exponent() * order as i32).sum()
     }
 
     /// Whether a point lies between the ends of every axis.
@@ -158,7 +169,7 @@ impl Domain {
         self.axes.iter().zip(point).all(|(axis, &x)| axis.contains(x))
     }
 
-    /// The first axis along which a query is an error.
+    /// The first axis along which a query is an error. A query with a NaN is never one: its result is NaN.
     pub(crate) fn refused_axis(&self, point: &[f64]) -> Option<usize> {
         let refused = self.axes.iter().zip(point).position(|(axis, &x)| axis.outside(x) == Some(Outside::Error));
         refused.filter(|_| !point.iter().any(|x| x.is_nan()))

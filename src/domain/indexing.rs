@@ -25,9 +25,10 @@ pub(crate) struct Indexing<'a> {
     extent: Extent,
     /// The shape of one of the library's tables.
     pub shape: PerAxis<usize>,
-    /// The shape of the caller's array, and the distances in it between neighbours.
-    lengths: PerAxis<usize>,
-    strides: PerAxis<usize>,
+    /// The shape of the caller's array.
+    pub lengths: PerAxis<usize>,
+    /// The distance in the caller's array between neighbours along each axis.
+    pub strides: PerAxis<usize>,
     fields: usize,
     field_stride: usize,
 }
@@ -81,22 +82,20 @@ impl<'a> Indexing<'a> {
         field * self.field_stride + along.sum::<usize>()
     }
 
-    /// The distance in the caller's array between neighbours along an axis, and the length of that axis.
-    pub(crate) fn stride_and_length(&self, axis: usize) -> (usize, usize) {
-        (self.strides[axis], self.lengths[axis])
-    }
-
     fn callers_position(&self, offset: usize) -> PerAxis<usize> {
         PerAxis::from_fn(self.shape.len(), |axis| offset / self.strides[axis] % self.lengths[axis])
     }
 
+    /// The field that an entry of the caller's array belongs to.
     pub(crate) fn field(&self, offset: usize) -> usize {
         offset / self.field_stride % self.fields
     }
 
     /// Every offset of one field, ascending.
     pub(crate) fn offsets(&self, field: usize) -> impl Iterator<Item = usize> + Clone + use<> {
-        let (first, step) = (field * self.field_stride, if self.field_stride == 1 { self.fields } else { 1 });
+        let first = field * self.field_stride;
+        let are_fields_interleaved = self.field_stride == 1;
+        let step = if are_fields_interleaved { self.fields } else { 1 };
         (0..self.len() / self.fields).map(move |k| first + k * step)
     }
 
@@ -126,18 +125,27 @@ impl<'a> Indexing<'a> {
     /// along the last axis; `out` takes those from `first_row` on, and of each the given `columns`.
     pub(crate) fn import(&self, array: &[f64], first_row: usize, columns: Range<usize>, out: &mut [f64]) {
         let last = self.shape.len() - 1;
-        let (row_shape, mut at, mut field) = (&self.shape[..last], PerAxis::zeros(last), first_row);
-        for (index, length) in at.iter_mut().zip(row_shape).rev() {
-            (*index, field) = (field % length, field / length);
+        let row_shape = &self.shape[..last];
+        // A row's number has a digit for each axis but the last, and what is left over is its field.
+        let mut at = PerAxis::zeros(last);
+        let mut rest = first_row;
+        for axis in (0..last).rev() {
+            at[axis] = rest % row_shape[axis];
+            rest /= row_shape[axis];
         }
+        let mut field = rest;
+        debug_assert!(field < self.fields && out.len().is_multiple_of(columns.len()));
+
         let is_contiguous = self.strides[last] == 1 && self.domain.axes[last].is_as_given();
-        // A few rows at a time, so that a transposing copy uses whole cache lines on both sides.
+        // We take a few rows at a time, so that a transposing copy uses whole cache lines on both sides.
         for rows in out.chunks_mut(PACK * columns.len()) {
             let mut starts = [0; PACK];
             let starts = &mut starts[..rows.len() / columns.len()];
             for start in starts.iter_mut() {
                 *start = self.offset(field, &at);
-                field += usize::from(!advance(&mut at, row_shape));
+                if !advance(&mut at, row_shape) {
+                    field += 1;
+                }
             }
             if is_contiguous {
                 for (row, &start) in rows.chunks_exact_mut(columns.len()).zip(&*starts) {

@@ -1,5 +1,6 @@
 //! The recipe that curves, surfaces and tables are built from.
 
+use super::bounds::Bounds;
 use super::mentions::{CONVEX, LOG_AXIS, LOG_VALUES};
 use super::parameters::Parameters;
 use super::polynomial::Polynomial;
@@ -111,7 +112,7 @@ impl Scheme {
     /// If a bound is NaN, or no finite number lies between the two.
     pub fn set_bounds(&mut self, lower: f64, upper: f64) -> Result<&mut Self> {
         if !(lower <= upper && lower < f64::INFINITY && upper > f64::NEG_INFINITY) {
-            let (lower, upper) = (Number(lower), Number(upper));
+            let [lower, upper] = [lower, upper].map(Number);
             fail!(
                 Argument,
                 [
@@ -180,6 +181,14 @@ impl Scheme {
         self.clamp && (self.shape == Shape::NoOvershoot || (0..rank).all(follows))
     }
 
+    /// The constant bounds, if any bound was set. A side that has a polynomial has no constant bound.
+    pub(crate) fn constant_bounds(&self) -> Option<Bounds> {
+        let [lower, upper] = self.bounds.as_ref()?;
+        let constant = |bound: &Bound, none: f64| if let Bound::Constant(value) = bound { *value } else { none };
+        Some(Bounds { lower: constant(lower, f64::NEG_INFINITY), upper: constant(upper, f64::INFINITY) })
+    }
+
+    /// Each bound that is a polynomial, with the word for its side.
     pub(crate) fn polynomial_bounds(&self) -> impl Iterator<Item = (&'static str, &Polynomial)> {
         let sides = ["lower", "upper"].into_iter().zip(self.bounds.iter().flatten());
         sides.filter_map(|(side, bound)| if let Bound::Polynomial(bound) = bound { Some((side, bound)) } else { None })
