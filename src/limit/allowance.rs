@@ -45,13 +45,13 @@ impl Allowance {
 pub(super) struct Judge<'a> {
     limits: &'a Limits<'a>,
     writer: ClaimWriter<'a>,
-    verdict: Verdict<'a>,
+    prover: Prover,
 }
 
 /// The allowance of the cell in hand, which each of its claims may lower.
 struct Verdict<'a> {
     limits: &'a Limits<'a>,
-    prover: Prover,
+    prover: &'a mut Prover,
     allowance: Allowance,
     /// The greatest swing of a departure at its corners.
     departure: f64,
@@ -61,8 +61,7 @@ impl<'a> Judge<'a> {
     /// `nodes` are in their safe states.
     pub(super) fn new(limits: &'a Limits, nodes: &'a [f64], departures: &'a Departures) -> Result<Self> {
         let prover = Prover::new(limits.domain.rank(), limits.degree.cell_ordinates(), limits.isa);
-        let verdict = Verdict { limits, prover, allowance: Allowance::FREE, departure: 0.0 };
-        Ok(Self { limits, writer: ClaimWriter::new(limits, nodes, departures)?, verdict })
+        Ok(Self { limits, writer: ClaimWriter::new(limits, nodes, departures)?, prover })
     }
 
     /// `departure` is the greatest swing of a departure at the cell's corners.
@@ -74,16 +73,15 @@ impl<'a> Judge<'a> {
             return Ok(Allowance { together: 0.0, apart: 0.0, clearance: 0.0 });
         }
         let at = domain.position(cell);
-        let Self { writer, verdict, .. } = self;
-        verdict.allowance = Allowance::FREE;
-        verdict.departure = departure;
+        let Self { limits, writer, prover } = self;
+        let mut verdict = Verdict { limits, prover, allowance: Allowance::FREE, departure };
         writer.begin_cell(cell, &at);
 
         if monotone.contains(&true) {
             writer.measure_from(least, cell, &at);
         }
         for axis in (0..at.len()).filter(|&axis| monotone[axis]) {
-            let room = self.limits.room_for_steps(cell, axis);
+            let room = limits.room_for_steps(cell, axis);
             for (sign, room) in [(1.0, room.below), (-1.0, room.above)] {
                 for half in 0..2 {
                     if verdict.allowance.together > 0.0 {

@@ -10,7 +10,7 @@ use super::limits::Limits;
 use super::{corridor, monotone};
 use crate::Result;
 use crate::pieces::swings::swing_between;
-use crate::support::interrupt;
+use crate::support::{interrupt, memory};
 
 /// How far a node may move an ordinate from where its joined state has it.
 pub(super) fn leeway(limits: &Limits, index: usize) -> f64 {
@@ -24,21 +24,26 @@ pub(super) fn leeway(limits: &Limits, index: usize) -> f64 {
     leeway
 }
 
+/// A node that is beside a gap, and its [`leeway`].
+struct BesideGap {
+    index: usize,
+    leeway: f64,
+}
+
 /// Makes the nodes of a table with no monotone axis safe. Each side of a jump is treated as a table of its own, and its
 /// nodes beside a gap are then drawn toward their joined states. Both states are safe, and so is any between them.
 pub(super) fn make_safe(limits: &Limits, nodes: &mut [f64]) -> Result<Departures> {
     let node_size = limits.node_size();
-    let joined = joined_states(limits, nodes)?;
+    let beside_gaps = nodes_beside_gaps(limits)?;
+    let joined_states = joined_states(limits, &beside_gaps, nodes)?;
     let mut departures = corridor::make_safe(limits, nodes)?;
-    for slot in 0..joined.len() {
+    for (&BesideGap { index, leeway }, joined) in beside_gaps.iter().zip(joined_states.chunks_exact(node_size)) {
         interrupt::poll(node_size)?;
-        let index = joined.index_in(slot);
-        let joined = joined.wanted_in(slot);
         let at = limits.domain.position(index);
         let safe = &nodes[index * node_size..][..node_size];
         let distance_to = |state: &[f64]| swing_between(limits.domain, limits.degree, &at, joined, state);
         let distance = distance_to(safe).max(distance_to(departures.wanted_by(index, nodes)));
-        let share = (leeway(limits, index) / distance).min(1.0);
+        let share = (leeway / distance).min(1.0);
         keep_share(&mut nodes[index * node_size..][..node_size], joined, share);
         if let Some(slot) = departures.slot_of(index) {
             keep_share(departures.wanted_in_mut(slot), joined, share);
@@ -47,19 +52,29 @@ pub(super) fn make_safe(limits: &Limits, nodes: &mut [f64]) -> Result<Departures
     Ok(departures)
 }
 
-/// Lists the joined state of each node beside a gap. It leaves `nodes` as they were.
-fn joined_states(limits: &Limits, nodes: &mut [f64]) -> Result<Departures> {
-    let node_size = limits.node_size();
-    let changed = monotone::make_safe(limits, nodes)?;
-    let mut joined = Departures::new(limits.values.len(), node_size);
-    for (index, node) in nodes.chunks_exact_mut(node_size).enumerate() {
+fn nodes_beside_gaps(limits: &Limits) -> Result<Vec<BesideGap>> {
+    let mut beside_gaps = Vec::new();
+    for index in 0..limits.values.len() {
         interrupt::poll(1)?;
-        if leeway(limits, index) < f64::INFINITY {
-            joined.remember(index, node)?;
-        }
-        if let Some(slot) = changed.slot_of(index) {
-            node.copy_from_slice(changed.wanted_in(slot));
+        let leeway = leeway(limits, index);
+        if leeway < f64::INFINITY {
+            memory::push(&mut beside_gaps, BesideGap { index, leeway })?;
         }
     }
-    Ok(joined)
+    Ok(beside_gaps)
+}
+
+/// The joined state of each of these nodes in turn. It is found in `nodes`, which are then put back as they were.
+fn joined_states(limits: &Limits, beside_gaps: &[BesideGap], nodes: &mut [f64]) -> Result<Vec<f64>> {
+    let node_size = limits.node_size();
+    let mut states = memory::with_capacity(beside_gaps.len() * node_size)?;
+    let changed = monotone::make_safe(limits, nodes)?;
+    for node in beside_gaps {
+        states.extend_from_slice(&nodes[node.index * node_size..][..node_size]);
+    }
+    for slot in 0..changed.len() {
+        interrupt::poll(node_size)?;
+        nodes[changed.index_in(slot) * node_size..][..node_size].copy_from_slice(changed.wanted_in(slot));
+    }
+    Ok(states)
 }

@@ -23,8 +23,6 @@ const NODES_PER_CELL: usize = 32;
 /// A cell that has a departing corner.
 struct Cell {
     index: usize,
-    /// The greatest swing of a departure at its corners.
-    departure: f64,
     allowance: Allowance,
     /// The share that its corners have been held to so far.
     limit: f64,
@@ -43,9 +41,8 @@ struct Shares<'a> {
     departures: &'a Departures,
     /// By their slots in `departures`.
     nodes: Vec<Node>,
+    /// In the order of their indices.
     cells: Vec<Cell>,
-    /// For every cell of the table, its place in `cells` plus 1, or 0.
-    places: Vec<u32>,
     /// The bits of each share that was lowered, which sort as the shares do, and the node's slot. The least comes first.
     queue: BinaryHeap<Reverse<(u64, usize)>>,
 }
@@ -74,9 +71,8 @@ pub(super) fn restore(limits: &Limits, nodes: &mut [f64], departures: &Departure
 impl<'a> Shares<'a> {
     /// Lists the nodes that depart, and the cells around them.
     fn new(limits: &'a Limits, safe_nodes: &[f64], departures: &'a Departures) -> Result<Self> {
-        let nodes = memory::with_capacity(departures.len())?;
-        let places = memory::filled(0, limits.values.len())?;
-        let mut shares = Self { limits, departures, nodes, cells: Vec::new(), places, queue: BinaryHeap::new() };
+        let mut nodes = memory::with_capacity(departures.len())?;
+        let mut has_departing_corner = memory::filled(false, limits.values.len())?;
         for slot in 0..departures.len() {
             interrupt::poll(limits.node_size())?;
             let index = departures.index_in(slot);
@@ -84,32 +80,28 @@ impl<'a> Shares<'a> {
             let wanted = departures.wanted_in(slot);
             let swing = swing_between(limits.domain, limits.degree, &at, wanted, &safe_nodes[index * wanted.len()..]);
             // A node that has given up its departure is settled, and holds nothing back.
-            shares.nodes.push(Node { swing, kept: if swing > 0.0 { 1.0 } else { 0.0 } });
+            nodes.push(Node { swing, kept: if swing > 0.0 { 1.0 } else { 0.0 } });
             if swing > 0.0 {
-                limits.domain.cells_around(&at).try_for_each(|cell| shares.list_cell(cell, swing))?;
+                limits.domain.cells_around(&at).for_each(|cell| has_departing_corner[cell] = true);
             }
         }
-        Ok(shares)
-    }
-
-    fn list_cell(&mut self, index: usize, departure: f64) -> Result<()> {
-        if self.places[index] == 0 {
-            memory::push(&mut self.cells, Cell { index, departure, allowance: Allowance::FREE, limit: 1.0 })?;
-            self.places[index] = self.cells.len() as u32;
+        let mut cells = Vec::new();
+        for index in (0..limits.values.len()).filter(|&index| has_departing_corner[index]) {
+            memory::push(&mut cells, Cell { index, allowance: Allowance::FREE, limit: 1.0 })?;
         }
-        let cell = &mut self.cells[self.places[index] as usize - 1];
-        cell.departure = cell.departure.max(departure);
-        Ok(())
+        Ok(Self { limits, departures, nodes, cells, queue: BinaryHeap::new() })
     }
 
     fn judge_cells(&mut self, safe_nodes: &[f64]) -> Result<()> {
-        let Self { limits, departures, .. } = *self;
+        let Self { limits, departures, ref nodes, .. } = *self;
         let threads = limits.threads.at_most_for(NODES_PER_CELL * self.cells.len());
         threads.try_for_each(self.cells.chunks_mut(CELLS_PER_JOB), |cells| {
             let mut judge = Judge::new(limits, safe_nodes, departures)?;
             for cell in cells {
                 interrupt::poll(limits.node_size() << limits.domain.rank())?;
-                cell.allowance = judge.allowance(cell.index, cell.departure)?;
+                let departing = limits.domain.corners(cell.index).filter_map(|corner| departures.slot_of(corner));
+                let greatest_swing = departing.map(|slot| nodes[slot].swing).fold(0.0, f64::max);
+                cell.allowance = judge.allowance(cell.index, greatest_swing)?;
             }
             Ok(())
         })
@@ -127,7 +119,7 @@ impl<'a> Shares<'a> {
             if bits == kept.to_bits() {
                 interrupt::poll(self.limits.node_size())?;
                 for cell in domain.cells_around(&domain.position(self.departures.index_in(slot))) {
-                    let place = self.places[cell] as usize - 1;
+                    let place = self.cells.partition_point(|listed| listed.index < cell);
                     self.hold_back(place, self.cells[place].allowance.beside(kept, swing))?;
                 }
             }

@@ -13,43 +13,49 @@ use super::room::Room;
 use super::safe_nodes::SafeNodes;
 use super::tuning::FREE_REACH;
 use crate::Result;
-use crate::pieces::swings::{NodeSwing, for_each_swing};
+use crate::pieces::swings::for_each_swing;
+use crate::support::parallel::ITEMS_PER_JOB;
 use crate::support::simd::PACK;
 use crate::support::{interrupt, memory};
 
 /// `e_fold` is a change of 1 in the logarithm, in working units.
 pub(crate) fn restrain_on_log_scale(limits: &Limits, e_fold: f64, nodes: &mut [f64]) -> Result<()> {
     let Limits { domain, degree, values, .. } = *limits;
+    let node_size = limits.node_size();
     let free_reach = FREE_REACH * e_fold;
-    let mut is_suspect = memory::filled(false, values.len())?;
-    for_each_swing(domain, degree, 0, nodes, |NodeSwing { index, value, swing, .. }| {
-        let may_be_reduced = || limits.uses_default_rule || limits.has_given_slope(&domain.position(index));
-        is_suspect[index] = swing > free_reach && !value.is_nan() && may_be_reduced();
-    });
-    let mut suspects = Vec::new();
-    (0..values.len()).filter(|&index| is_suspect[index]).try_for_each(|index| memory::push(&mut suspects, index))?;
-    if suspects.is_empty() {
-        return Ok(());
+    let may_be_reduced = |index: usize| limits.uses_default_rule || limits.has_given_slope(&domain.position(index));
+    let mut suspects = memory::with_capacity(values.len().min(ITEMS_PER_JOB))?;
+    for first in (0..values.len()).step_by(ITEMS_PER_JOB) {
+        let count = ITEMS_PER_JOB.min(values.len() - first);
+        interrupt::poll(count * node_size)?;
+        suspects.clear();
+        for_each_swing(domain, degree, first, &nodes[first * node_size..][..count * node_size], |node| {
+            if node.swing > free_reach && !node.value.is_nan() && may_be_reduced(node.index) {
+                suspects.push(node.index);
+            }
+        });
+        if !suspects.is_empty() {
+            restrain(limits, free_reach, &suspects, nodes)?;
+        }
     }
+    Ok(())
+}
 
+/// Keeps the ordinates of these nodes within `free_reach` of their values, or else among their cells' corner values.
+fn restrain(limits: &Limits, free_reach: f64, suspects: &[usize], nodes: &mut [f64]) -> Result<()> {
     let node_size = limits.node_size();
     let mut safe_nodes = SafeNodes::new(limits)?;
     for pack in suspects.chunks(PACK) {
         interrupt::poll(PACK * node_size)?;
         for (lane, &index) in pack.iter().enumerate() {
+            let node = &nodes[index * node_size..][..node_size];
             let room_in = |cell: usize| match limits.corner_range(cell) {
                 None => Room::UNLIMITED,
-                Some([least, greatest]) => Room {
-                    below: free_reach.max(values[index] - least),
-                    above: free_reach.max(greatest - values[index]),
-                },
+                Some([least, greatest]) => {
+                    Room { below: free_reach.max(node[0] - least), above: free_reach.max(greatest - node[0]) }
+                }
             };
-            safe_nodes.load_with_rooms(
-                lane,
-                &domain.position(index),
-                &nodes[index * node_size..][..node_size],
-                room_in,
-            );
+            safe_nodes.load_with_rooms(lane, &limits.domain.position(index), node, room_in);
         }
         safe_nodes.make_safe();
         for (lane, &index) in pack.iter().enumerate() {
