@@ -2,7 +2,7 @@
 
 use super::log_values::LogValues;
 use super::polynomial_bounds::{BoundsOnLine, PolynomialBounds};
-use super::{Field, Interpolant, Probe, Transform, leibniz};
+use super::{Field, Interpolant, Probe, Transform, chain_rule, leibniz};
 use crate::domain::PlacePack;
 use crate::pieces::{Orders, Want, is_value};
 use crate::settings::bounds::Bounds;
@@ -16,7 +16,8 @@ pub(crate) const BLOCK: usize = 12;
 /// For each axis, the places of the same points.
 type Located<'a> = [&'a [PlacePack]];
 
-/// Replaces each vector of `results` by a function of it and of where it starts, as a pack and a lane.
+/// Replaces each vector of `results` by the value of the body. That is given the vector, and the pack and the lane at
+/// which it starts. A closure could not do this, because the vector's type depends on the instruction set.
 macro_rules! update {
     ($isa:expr, $results:expr, |$lanes:ident, $pack:pat_param, $lane:ident, $result:ident| $body:expr) => {
         vectorized!($isa, |$lanes| {
@@ -39,7 +40,9 @@ impl Interpolant {
     /// Fills one row of `results` for each output, at the nearest points on the grid.
     #[inline]
     pub(crate) fn eval_block(&self, field: &Field, places: &Located, want: &Want, results: &mut [Pack]) {
-        let (rank, packs) = (places.len(), places[0].len());
+        let rank = places.len();
+        let packs = places[0].len();
+        let has_log_values = field.log_values().is_some();
         match (&field.transform, want) {
             (_, Want::Value) => {
                 field.pieces.eval_packs(self.isa, places, want, results);
@@ -49,20 +52,20 @@ impl Interpolant {
                 let (values, slopes) = results.split_at_mut(packs);
                 self.eval_block(field, places, &Want::Value, values);
                 for (axis, slopes) in slopes.chunks_exact_mut(packs).enumerate() {
-                    self.eval_between(field, bounds, places, want.orders(1 + axis, rank), slopes);
+                    self.derivative_with_polynomials(field, bounds, places, want.orders(1 + axis, rank), slopes);
                 }
             }
             (Transform::Polynomials(bounds), Want::Derivative(orders)) => {
-                self.eval_between(field, bounds, places, *orders, results)
+                self.derivative_with_polynomials(field, bounds, places, *orders, results)
             }
-            (_, Want::Derivative(orders)) if self.needs_chain_rule(field, orders) => {
+            (_, Want::Derivative(orders)) if chain_rule::has_several_terms(&self.domain, has_log_values, orders) => {
                 for (index, result) in results.as_flattened_mut().iter_mut().enumerate() {
                     *result = self.derivative(field, &Probe::in_block(&self.domain, places, index), *orders);
                 }
             }
-            (transform, Want::Derivative(orders)) => {
+            (_, Want::Derivative(orders)) => {
                 field.pieces.eval_packs(self.isa, places, want, results);
-                if let Transform::Log(_) = transform {
+                if has_log_values {
                     let values = &mut [[0.0; PACK]; BLOCK][..packs];
                     self.eval_block(field, places, &Want::Value, values);
                     return self.finish_derivatives(field, places, *orders, values, results);
@@ -78,12 +81,6 @@ impl Interpolant {
                 }
             }
         }
-    }
-
-    /// Whether, through a log scale, a derivative depends on more than the pieces' own of the same orders.
-    pub(super) fn needs_chain_rule(&self, field: &Field, orders: &[usize]) -> bool {
-        field.log_values().is_some() && orders.iter().sum::<usize>() > 1
-            || self.domain.axes.iter().zip(orders).any(|(axis, &order)| order == 2 && axis.is_log())
     }
 
     /// Turns the pieces' values into the function's.
@@ -109,10 +106,12 @@ impl Interpolant {
         &self,
         field: &Field,
         bounds: &BoundsOnLine,
-        (axis, places): (usize, &[PlacePack]),
+        axis: usize,
+        places: &[PlacePack],
         results: &mut [Pack],
     ) {
-        let (axis, finish) = (&self.domain.axes[axis], field.finish);
+        let axis = &self.domain.axes[axis];
+        let finish = field.finish;
         update!(self.isa, results, |lanes, pack, lane, value| {
             let x = axis.nearest(lanes.load(&places[pack].query[lane..]));
             finish.clamp.clamp(bounds.value(x, finish.unclamped(value)))
@@ -133,16 +132,20 @@ impl Interpolant {
     /// Clamps a value between the data at the corners of a cell.
     pub(super) fn between_data(&self, field: &Field, cell: &[usize], value: f64) -> f64 {
         let Some(data) = &field.data else { return value };
-        let corners = self.domain.corners(self.domain.index(cell)).map(|corner| data[corner]);
-        let (least, most) =
-            corners.fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), f| (f.lesser(least), f.greater(most)));
+        let mut least = f64::INFINITY;
+        let mut most = f64::NEG_INFINITY;
+        for corner in self.domain.corners(self.domain.index(cell)) {
+            least = data[corner].lesser(least);
+            most = data[corner].greater(most);
+        }
         value.within(least, most)
     }
 
     /// A vector of a curve's or surface's points; a curve's y repeats its x.
     #[inline(always)]
     fn nearest_points<V: Lanes>(&self, lanes: V, places: &Located, pack: usize, lane: usize) -> [V; 2] {
-        let (axes, last) = (&self.domain.axes, places.len() - 1);
+        let axes = &self.domain.axes;
+        let last = places.len() - 1;
         [
             axes[0].nearest(lanes.load(&places[0][pack].query[lane..])),
             axes[last].nearest(lanes.load(&places[last][pack].query[lane..])),
@@ -159,32 +162,34 @@ impl Interpolant {
         results: &mut [Pack],
     ) {
         let scale = PowerOfTwo::new(self.domain.derivative_exponent(&orders) - field.unit);
+        // Each order divides by the width along its axis. The last pass does the first of those, and changes the units too.
         let mut divisors = places.iter().zip(&*orders).flat_map(|(places, &order)| std::iter::repeat_n(*places, order));
         let first = divisors.next().expect("a derivative has an order above 0");
         for places in divisors {
             update!(self.isa, results, |lanes, pack, lane, slope| slope / lanes.load(&places[pack].width[lane..]));
         }
-        update!(self.isa, results, |lanes, pack, lane, slope| scale
-            .apply(slope / lanes.load(&first[pack].width[lane..])));
+        update!(self.isa, results, |lanes, pack, lane, slope| {
+            let width = lanes.load(&first[pack].width[lane..]);
+            scale.apply(slope / width)
+        });
+
+        // Only a slope comes here through a log scale, so one factor of the chain rule is enough.
         if let Some(log) = field.log_values() {
             update!(self.isa, results, |lanes, pack, lane, slope| slope * log.rate(lanes.load(&values[pack][lane..])));
         }
-        for (axis, places) in self
-            .domain
-            .axes
-            .iter()
-            .zip(places)
-            .zip(&*orders)
-            .filter(|((axis, _), order)| axis.is_log() && **order > 0)
-            .map(|pair| pair.0)
-        {
-            update!(self.isa, results, |lanes, pack, lane, slope| slope
-                / axis.nearest(lanes.load(&places[pack].query[lane..])));
+        for (k, axis) in self.domain.axes.iter().enumerate() {
+            if axis.is_log() && orders[k] > 0 {
+                let places = places[k];
+                update!(self.isa, results, |lanes, pack, lane, slope| {
+                    let x = axis.nearest(lanes.load(&places[pack].query[lane..]));
+                    slope / x
+                });
+            }
         }
     }
 
     /// A derivative of `base + gap * g`, where the pieces give `g`.
-    fn eval_between(
+    fn derivative_with_polynomials(
         &self,
         field: &Field,
         bounds: &PolynomialBounds,
@@ -192,7 +197,7 @@ impl Interpolant {
         orders: Orders,
         results: &mut [Pack],
     ) {
-        let (terms, (base, gap)) = (&mut [[0.0; PACK]; BLOCK][..results.len()], bounds.base_and_gap());
+        let (base, gap) = bounds.base_and_gap();
         let eval_pieces = |orders: Orders, terms: &mut [Pack]| {
             field.pieces.eval_packs(self.isa, places, &Want::of(orders), terms);
             if is_value(&orders) {
@@ -201,10 +206,12 @@ impl Interpolant {
                 self.finish_derivatives(field, places, orders, &[], terms);
             }
         };
-        // The terms are summed in units of the bounds' size and saturate, lest two overflow and leave NaN.
+        // Two terms of Leibniz's rule could overflow with opposite signs and leave NaN. So they are summed in units of the
+        // bounds' size, and each is kept far enough below the largest double that all nine can be added.
         let size = gap.map_or(1.0, |_| power_of_two(exponent(bounds.magnitude).clamp(-1000, 1000)));
         let saturated = Bounds { lower: f64::MIN / 64.0, upper: f64::MAX / 64.0 };
         if let Some(gap) = gap {
+            let terms = &mut [[0.0; PACK]; BLOCK][..results.len()];
             results.fill([0.0; PACK]);
             for (of_gap, of_pieces, ways) in leibniz::terms(orders) {
                 eval_pieces(of_pieces, terms);
@@ -216,28 +223,35 @@ impl Interpolant {
         } else {
             eval_pieces(orders, results);
         }
-        update!(self.isa, results, |lanes, pack, lane, sum| base
-            .eval(&self.nearest_points(lanes, places, pack, lane), &orders)
-            + sum * size);
+        update!(self.isa, results, |lanes, pack, lane, sum| {
+            let of_base = base.eval(&self.nearest_points(lanes, places, pack, lane), &orders);
+            of_base + sum * size
+        });
     }
 
-    /// Corrects the results of those of the first `count` points that a block cannot answer.
+    /// Does again, one at a time, those of the first `count` points that are *irregular*: off the grid, or on a node whose
+    /// datum the pieces do not return, or on the edge of a cell with a hole.
     pub(super) fn redo_irregular(
         &self,
         field: &Field,
         places: &Located,
-        (count, all_inside): (usize, bool),
+        count: usize,
+        all_inside: bool,
         want: &Want,
         results: &mut [Pack],
     ) {
-        let (rank, packs) = (places.len(), places[0].len());
-        for pack in (0..packs).filter(|&pack| !all_inside || places.iter().any(|places| places[pack].touches_node())) {
+        let rank = places.len();
+        let packs = places[0].len();
+        for pack in 0..packs {
+            if all_inside && !places.iter().any(|places| places[pack].touches_node()) {
+                continue;
+            }
             for lane in 0..PACK.min(count - pack * PACK) {
                 let point = PerAxis::from_fn(rank, |axis| places[axis][pack].query[lane]);
-                let on_lines = places.iter().filter(|places| places[pack].place(lane).node().is_some()).count();
-                let needs_data =
-                    field.data.is_some() && (on_lines == rank || on_lines > 0 && results[pack][lane].is_nan());
-                if needs_data || !self.domain.contains(&point) {
+                let grid_lines = places.iter().filter(|places| places[pack].place(lane).node().is_some()).count();
+                let is_on_node = grid_lines == rank;
+                let is_at_edge_of_hole = grid_lines > 0 && results[pack][lane].is_nan();
+                if field.data.is_some() && (is_on_node || is_at_edge_of_hole) || !self.domain.contains(&point) {
                     for (output, results) in results.chunks_exact_mut(packs).enumerate() {
                         results[pack][lane] = self.anywhere(field, &point, want.orders(output, rank));
                     }

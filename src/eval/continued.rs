@@ -57,6 +57,25 @@ struct Cell<'a> {
     orders: &'a [usize],
 }
 
+/// The polynomial along one line of a cell, and a point on that line.
+struct Line {
+    /// In powers of `u`, which is 0 at the end that is nearer to the point, and 1 at the other.
+    coefficients: [f64; MOST_TERMS],
+    u: f64,
+    /// 1 if `u` grows with `t`, and -1 if it falls.
+    direction: f64,
+    has_hole: bool,
+}
+
+impl Line {
+    /// With respect to `t`.
+    fn derivative(&self, order: usize) -> f64 {
+        let sign = if order % 2 == 1 { self.direction } else { 1.0 };
+        // A derivative need not depend on every number, so a hole's NaN might not reach it.
+        if self.has_hole { f64::NAN } else { sign * derivative_at(&self.coefficients, order, self.u) }
+    }
+}
+
 impl Cell<'_> {
     /// Interpolates along `axes`, the last first. `node` and `number` hold what was chosen along the other axes: which
     /// corner of the cell, and which of its derivatives.
@@ -64,29 +83,28 @@ impl Cell<'_> {
         let Some((&axis, inner_axes)) = axes.split_first() else {
             return self.nodes[node * self.degree.node_size(self.places.len()) + number];
         };
+        match self.places[axis].node() {
+            // On a grid line the far end does not count, and it may be a hole.
+            Some(on) if self.orders[axis] == 0 => self.along(inner_axes, node + on * self.domain.strides[axis], number),
+            _ => self.line(axis, inner_axes, node, number).derivative(self.orders[axis]),
+        }
+    }
+
+    /// What is left along `axis` once [`Self::along`] has interpolated along the others.
+    fn line(&self, axis: usize, inner_axes: &[usize], node: usize, number: usize) -> Line {
         let Place { interval, t, width } = self.places[axis];
-        let order = self.orders[axis];
-        let at_end = |end: usize, own_order: usize| {
-            let corner = node + (interval as usize + end) * self.domain.strides[axis];
-            self.along(inner_axes, corner, number + own_order * self.degree.stride(axis))
-        };
         let near = usize::from(t > 0.5);
         let direction = if near == 0 { 1.0 } else { -1.0 };
-        let u = direction * (t - near as f64);
-        // On a grid line the far end does not count, and it may be a hole.
-        if u == 0.0 && order == 0 {
-            return at_end(near, 0);
+        let mut ends = [[0.0; 3]; 2];
+        for (derivatives, end) in ends.iter_mut().zip([near, 1 - near]) {
+            let corner = node + (interval as usize + end) * self.domain.strides[axis];
+            for (order, derivative) in derivatives[..self.degree.derivatives()].iter_mut().enumerate() {
+                *derivative = self.along(inner_axes, corner, number + order * self.degree.stride(axis));
+            }
         }
-        let ends = [near, 1 - near].map(|end| {
-            std::array::from_fn(
-                |own_order| if own_order < self.degree.derivatives() { at_end(end, own_order) } else { 0.0 },
-            )
-        });
         let coefficients = power_form(self.degree, ends, direction * width);
-        let sign = if order % 2 == 1 { direction } else { 1.0 };
-        // A derivative need not depend on every number, so a hole's NaN might not reach it.
         let has_hole = ends[0][0].is_nan() || ends[1][0].is_nan();
-        if has_hole { f64::NAN } else { sign * derivative_at(&coefficients, order, u) }
+        Line { coefficients, u: direction * (t - near as f64), direction, has_hole }
     }
 }
 
@@ -97,4 +115,18 @@ pub(super) fn derivative(tensor: &dyn Separable, domain: &Domain, places: &[Plac
     let distance = |axis: usize| (places[axis].t - 0.5).abs();
     axes.sort_unstable_by(|&a, &b| distance(b).total_cmp(&distance(a)));
     Cell { nodes: tensor.nodes(), degree: tensor.node_degree(), domain, places, orders }.along(&axes, 0, 0)
+}
+
+/// As [`derivative`], for every order along one axis at once, at a point on the grid.
+pub(super) fn derivatives_along(
+    tensor: &dyn Separable,
+    domain: &Domain,
+    places: &[Place],
+    axis: usize,
+) -> impl Fn(usize) -> f64 + use<> {
+    let other_axes = PerAxis::from_fn(places.len() - 1, |k| k + usize::from(k >= axis));
+    let orders = &PerAxis::zeros(places.len());
+    let cell = Cell { nodes: tensor.nodes(), degree: tensor.node_degree(), domain, places, orders };
+    let line = cell.line(axis, &other_axes, 0, 0);
+    move |order| line.derivative(order)
 }

@@ -22,10 +22,12 @@ pub(crate) struct Direct<'a> {
 pub(crate) type Hint<'a> = Option<&'a Cell<usize>>;
 
 impl Interpolant {
+    /// Only a plain cubic curve has one.
     pub(crate) fn direct(&self) -> Option<Direct<'_>> {
         let ([axis], [field]) = (&self.domain.axes[..], &self.fields[..]) else { return None };
         let pieces: &Hermite<CubicBasis, 2> = (field.pieces.facts() as &dyn Any).downcast_ref()?;
-        let (nodes, between_corners) = (pieces.nodes.table().as_chunks().0, pieces.between_corners);
+        let nodes = pieces.nodes.table().as_chunks().0;
+        let between_corners = pieces.between_corners;
         field.is_plain.then_some(Direct { isa: self.isa, axis, nodes, between_corners, finish: field.finish })
     }
 }
@@ -46,8 +48,8 @@ impl Direct<'_> {
             Some(hint) => self.axis.hinted_place(lanes.one_lane(), x, hint)?,
             None => self.axis.quick_place_in(lanes.one_lane(), x)?,
         };
-        let [[f0, d0], [f1, d1]] =
-            *self.nodes.get(place.interval as usize..place.interval as usize + 2)?.first_chunk()?;
+        let interval = place.interval as usize;
+        let [[f0, d0], [f1, d1]] = *self.nodes.get(interval..interval + 2)?.first_chunk()?;
         let ends = [[lanes.splat(f0), lanes.splat(f1)], [lanes.splat(d0), lanes.splat(d1)]];
         let value = on_interval(&CubicBasis, place.vector(lanes, &[0; 2]), ends, 0, self.between_corners);
         Some(self.finish.apply(value).lane(0))

@@ -4,7 +4,7 @@ use super::log_values::LogValues;
 use super::polynomial_bounds::PolynomialBounds;
 use super::{BlockMeans, Probe};
 use crate::domain::{Domain, Extent, Indexing};
-use crate::pieces::{Finish, Orders, Pieces};
+use crate::pieces::{Finish, Orders, Pieces, Separable};
 use crate::settings::bounds::Bounds;
 use crate::settings::parameters::{excerpt, list_names};
 use crate::support::arrays::PerAxis;
@@ -87,6 +87,11 @@ impl Field {
         if self.are_bounds_set { self.bounds } else { Bounds::NONE }
     }
 
+    /// The pieces of a field that has no [obstacle](Self::obstacle_to_polynomials).
+    pub(super) fn polynomial_pieces(&self) -> &dyn Separable {
+        self.pieces.facts().separable().expect("any other pieces have been refused")
+    }
+
     pub(crate) fn polynomial_bounds(&self) -> Option<&PolynomialBounds> {
         if let Transform::Polynomials(bounds) = &self.transform { Some(bounds) } else { None }
     }
@@ -134,16 +139,19 @@ impl Interpolant {
     pub(crate) fn values(&self, fields: &[Shared<Field>], layout: Layout) -> Result<Vec<f64>> {
         let indexing = Indexing::new(&self.domain, Extent::Nodes, fields.len(), layout);
         memory::collect_polling((0..indexing.len()).map(|offset| {
-            let (field, at) = (&fields[indexing.field(offset)], indexing.position(offset));
-            let datum = field.data.as_ref().map(|data| data[self.domain.index(&at)]);
-            datum
-                .unwrap_or_else(|| self.derivative(field, &Probe::at_node(&self.domain, &at), PerAxis::zeros(at.len())))
+            let field = &fields[indexing.field(offset)];
+            let at = indexing.position(offset);
+            match &field.data {
+                Some(data) => data[self.domain.index(&at)],
+                None => self.derivative(field, &Probe::at_node(&self.domain, &at), PerAxis::zeros(at.len())),
+            }
         }))
     }
 
     /// One of the method's parameters, or on one axis the slopes.
     pub(crate) fn parameter(&self, field: &Field, name: &str) -> Result<Vec<f64>> {
-        let (facts, slopes) = (field.pieces.facts(), (self.domain.rank() == 1).then_some("slopes"));
+        let facts = field.pieces.facts();
+        let slopes = (self.domain.rank() == 1).then_some("slopes");
         if Some(name) == slopes {
             let slope = |node| self.derivative(field, &Probe::at_node(&self.domain, &[node]), PerAxis::of(&[1]));
             return self.domain.indexing(Extent::Nodes).export(slope);

@@ -7,6 +7,8 @@ use crate::settings::bounds::Bounds;
 use crate::support::logarithm::{Multiplier, log_ratio_of_any};
 use crate::support::simd::Lanes;
 
+/// The shift as a share of the least positive datum. A power law is then off by under 2% even at that datum, and a zero
+/// lies only about four e-folds below it.
 const SHIFT_SHARE: f64 = 1.0 / 64.0;
 
 pub(crate) struct LogValues {

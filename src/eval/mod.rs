@@ -2,11 +2,14 @@
 //!
 //! Points go through in blocks: they are located on each axis, each field evaluates its pieces, and the
 //! results return to the caller's units. The few points that need more (those outside the grid, and those
-//! on nodes whose data are kept apart) are then redone one at a time.
+//! on nodes whose data are kept apart) are then redone one at a time. `docs/architecture.md` lists the other ways, and
+//! what each gains.
 
+mod anywhere;
 mod batch;
 mod block;
 mod block_means;
+mod chain_rule;
 mod coefficients;
 pub(crate) mod continued;
 mod direct;
@@ -15,6 +18,7 @@ mod interpolant;
 pub(crate) mod leibniz;
 pub(crate) mod log_values;
 mod outputs;
+mod plane;
 mod point;
 pub(crate) mod polynomial_bounds;
 mod probe;

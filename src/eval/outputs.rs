@@ -75,6 +75,7 @@ impl<'a> Matrix<'a> {
             Self::Columns { data, points } => &mut data[column * *points + start..],
             Self::Parts(parts) => &mut parts[column][start..],
         };
+        // The next block of results will go to the cache lines after these.
         (results.len()..2 * results.len()).step_by(PACK).for_each(|next| prefetch(out, next));
         out[..results.len()].copy_from_slice(results);
     }

@@ -1,4 +1,4 @@
-//! One point, resolved against a domain.
+//! A *probe* is one point together with where it lies in a domain, on the grid or beyond its ends.
 
 use crate::Outside;
 use crate::domain::{Domain, Place, PlacePack};
@@ -30,8 +30,11 @@ impl Probe {
         Self::on_grid(places, PerAxis::from_fn(at.len(), |axis| domain.axes[axis].knots()[at[axis]]))
     }
 
+    /// The nearest point of the grid to the one with this index in a block.
     pub(crate) fn in_block(domain: &Domain, places: &[&[PlacePack]], index: usize) -> Self {
-        let (rank, pack, lane) = (places.len(), index / PACK, index % PACK);
+        let rank = places.len();
+        let pack = index / PACK;
+        let lane = index % PACK;
         let point = PerAxis::from_fn(rank, |axis| domain.axes[axis].nearest(places[axis][pack].query[lane]));
         Self::on_grid(PerAxis::from_fn(rank, |axis| places[axis][pack].place(lane)), point)
     }
@@ -39,7 +42,8 @@ impl Probe {
     /// Resolves a query, or gives the mode, `Nan` or `Fill`, that answers it with no function.
     pub(crate) fn new(domain: &Domain, query: &[f64]) -> Result<Self, Outside> {
         let rank = query.len();
-        let (mut probe, mut is_filled) = (Self::on_grid(PerAxis::zeros(rank), PerAxis::zeros(rank)), false);
+        let mut probe = Self::on_grid(PerAxis::zeros(rank), PerAxis::zeros(rank));
+        let mut is_filled = false;
         for (k, axis) in domain.axes.iter().enumerate() {
             let x = axis.wrapped(query[k]);
             let mode = axis.outside(x);
@@ -59,7 +63,25 @@ impl Probe {
 
     /// Moves the point onto the grid along one axis.
     pub(crate) fn set(&mut self, axis: usize, place: Place, x: f64) {
-        (self.places[axis], self.edge[axis], self.point[axis], self.beyond[axis]) = (place, x, x, None);
+        self.places[axis] = place;
+        self.edge[axis] = x;
+        self.point[axis] = x;
+        self.beyond[axis] = None;
+    }
+
+    /// The same point as the end of the interval before its own, along each axis whose bit is set in `axes`. That needs
+    /// it to be on a node of those axes, with an interval before it.
+    pub(super) fn stepped_back(mut self, domain: &Domain, axes: usize) -> Option<Self> {
+        for (k, axis) in domain.axes.iter().enumerate().filter(|(k, _)| axes >> k & 1 == 1) {
+            let Place { interval, t, .. } = self.places[k];
+            let before = axis.intervals_around(interval as usize)[0].filter(|_| t == 0.0)?;
+            self.places[k] = axis.place_in(before, 1.0);
+            // Across the seam of a period, that is the last interval.
+            if before + 2 == axis.len() {
+                self.edge[k] = axis.ends()[1];
+            }
+        }
+        Some(self)
     }
 
     /// Moves the point, which is on an end of an axis, out to `x`.

@@ -13,10 +13,12 @@ use crate::support::simd::Lanes;
 pub(crate) fn extremes(values: &[f64]) -> [f64; 2] {
     // Four at a time, so that the comparisons need not wait for each other.
     let (fours, rest) = values.as_chunks::<4>();
-    let (mut least, mut most) = ([values[0]; 4], [values[0]; 4]);
+    let mut least = [values[0]; 4];
+    let mut most = [values[0]; 4];
     for four in fours {
         for k in 0..4 {
-            (least[k], most[k]) = (four[k].lesser(least[k]), four[k].greater(most[k]));
+            least[k] = four[k].lesser(least[k]);
+            most[k] = four[k].greater(most[k]);
         }
     }
     let both = [
@@ -29,7 +31,8 @@ pub(crate) fn extremes(values: &[f64]) -> [f64; 2] {
 /// The ordinates of a Hermite piece, from the start's value and derivatives followed by the end's.
 #[inline(always)]
 pub(crate) fn ordinates<const N: usize>(ends: &[f64; N], width: f64) -> [f64; N] {
-    let (mut ordinates, reach) = ([0.0; N], width * Degree::holding(N / 2).reach_share());
+    let reach = width * Degree::holding(N / 2).reach_share();
+    let mut ordinates = [0.0; N];
     for (node, reach, is_end) in [(&ends[..N / 2], reach, false), (&ends[N / 2..], -reach, true)] {
         for k in 0..N / 2 {
             ordinates[if is_end { N - 1 - k } else { k }] = match k {
@@ -50,7 +53,8 @@ pub(crate) fn halves<const N: usize>(mut level: [f64; N]) -> [[f64; N]; 2] {
         for k in 0..N - step {
             level[k] = (level[k] + level[k + 1]) * 0.5;
         }
-        (halves[0][step], halves[1][N - 1 - step]) = (level[0], level[N - 1 - step]);
+        halves[0][step] = level[0];
+        halves[1][N - 1 - step] = level[N - 1 - step];
     }
     halves
 }
