@@ -15,7 +15,7 @@ from pathlib import Path
 
 from drawing import IMAGES
 from report import Verdicts, print_table
-from speed import chart
+from speed import against_build, chart
 from speed.c_interface import LIBRARY, ROOT, Failure, instructions_name
 from speed.compiled import loops
 from speed.rows import GROUPS, MEMORY
@@ -163,6 +163,12 @@ def main() -> int:
     parser.add_argument(
         "--images", type=Path, default=IMAGES, help="where to draw (default: docs/images)"
     )
+    parser.add_argument(
+        "--against",
+        type=Path,
+        metavar="LIBRARY",
+        help="compare with another build of libshapekeep.so, in place of the targets",
+    )
     options = parser.parse_args()
     if options.rounds < 1:
         parser.error("--rounds must be at least 1")
@@ -181,6 +187,9 @@ def main() -> int:
 
     print(machine())
     verdicts = Verdicts()
+    if options.against is not None:
+        against_build.compare(options.against, chosen, options.rounds, verdicts)
+        return verdicts.finish()
     times = run_races(chosen, options.rounds, verdicts)
     run_memory(chosen, verdicts)
     if SIZE_ROW in chosen:

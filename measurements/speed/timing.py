@@ -68,7 +68,7 @@ def _checked_seconds(entry: Entry) -> float:
     return seconds
 
 
-def _turn(entry: Entry) -> float:
+def turn(entry: Entry) -> float:
     end = time.perf_counter() + TURN_SECONDS
     best = _seconds(entry)
     while time.perf_counter() < end:
@@ -84,5 +84,5 @@ def best_times(entries: Sequence[Entry], rounds: int) -> dict[str, float]:
     repeated = [entry for entry in entries if not entry.runs_once]
     for _ in range(rounds):
         for entry in repeated:
-            best[entry.name] = min(best[entry.name], 1e9 * _turn(entry) / entry.units)
+            best[entry.name] = min(best[entry.name], 1e9 * turn(entry) / entry.units)
     return best
