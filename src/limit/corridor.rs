@@ -31,22 +31,28 @@ struct Band<'a> {
 pub(super) fn make_safe(limits: &Limits, nodes: &mut [f64]) -> Result<Departures> {
     let node_size = limits.node_size();
     let departures = Mutex::new(Departures::new(limits.values.len(), node_size));
-    // The formulas need a node to have the same room in every cell. They make noise twice as quick to build.
+    // The formulas need a node to have the same room in every cell.
     let has_formula = limits.degree == Degree::Cubic && !limits.between_corners && !limits.has_holes;
     limits.threads.try_for_each(nodes.chunks_mut(ITEMS_PER_JOB * node_size).enumerate(), |(job, nodes)| {
         let mut band = Band { limits, first_index: job * ITEMS_PER_JOB, nodes, departures: &departures };
         match limits.domain.rank() {
-            1 if has_formula => {
-                band.settle_by_formula(|[f, slope], [_, reach], room| [f, safe_slope(slope, reach, [room; 2])])
-            }
-            2 if has_formula => band.settle_by_formula(safe_bicubic),
+            1 if has_formula => band.settle_by_formula(
+                #[inline(always)]
+                |[f, slope], [_, reach], room| [f, safe_slope(slope, reach, [room; 2])],
+            ),
+            // A function that is passed by its name would not be inlined, and so would get no vector instructions.
+            #[allow(clippy::redundant_closure)]
+            2 if has_formula => band.settle_by_formula(
+                #[inline(always)]
+                |node, reaches, room| safe_bicubic(node, reaches, room),
+            ),
             _ => band.settle_by_sharing(),
         }
     })?;
     Ok(departures.into_inner().unwrap_or_else(PoisonError::into_inner))
 }
 
-/// A quick test that a node is safe between its cells' corners, which makes smooth data four times as quick to build.
+/// A quick test that a node is safe between its cells' corners. Smooth data nearly always pass it.
 ///
 /// Each slope takes a part of the step to each neighbour. The parts must add up to less than 1, and the other derivatives
 /// must be too small to undo any of that.

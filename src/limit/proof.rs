@@ -34,8 +34,8 @@ struct Part<'a> {
     safe: &'a [f64],
 }
 
-/// A proof about nets with `SIDE` ordinates along each axis. `RANK` is the number of axes where the usual sizes get loops
-/// of their own, which are three times as fast, and otherwise 0.
+/// A proof about nets with `SIDE` ordinates along each axis. `RANK` is the number of axes if the compiler is to know
+/// it, and otherwise 0. Knowing it saves about a tenth of the time, which counts on four axes, where proofs cost most.
 struct Search<const SIDE: usize, const RANK: usize> {
     rank: usize,
     isa: Isa,
@@ -64,8 +64,6 @@ impl Prover {
         };
         let cell = Part { own, safe };
         Ok(match (side, rank) {
-            (4, 2) => Search::<4, 2> { rank, isa, most_cuts }.odds(cell, 0, of_interest, arena),
-            (4, 3) => Search::<4, 3> { rank, isa, most_cuts }.odds(cell, 0, of_interest, arena),
             (4, 4) => Search::<4, 4> { rank, isa, most_cuts }.odds(cell, 0, of_interest, arena),
             (4, _) => Search::<4, 0> { rank, isa, most_cuts }.odds(cell, 0, of_interest, arena),
             (6, _) => Search::<6, 0> { rank, isa, most_cuts }.odds(cell, 0, of_interest, arena),
