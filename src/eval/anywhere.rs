@@ -82,7 +82,7 @@ impl Interpolant {
         match field.log_values() {
             _ if rise == 0.0 => start,
             Some(log) => log.value(log.to_log(start) + rise),
-            None => start + rise,
+            None => saturate(start) + rise,
         }
     }
 

@@ -48,6 +48,15 @@ fn power_form(degree: Degree, [near, far]: [[f64; 3]; 2], width: f64) -> [f64; M
     ]
 }
 
+/// Two nodes that overflowed on the way along other axes, brought back to where no two infinities can be subtracted. The
+/// result will have no correct digit, but it will be a number, which the bounds can stop.
+fn saturated(ends: [[f64; 3]; 2], width: f64) -> [[f64; 3]; 2] {
+    // A coefficient is at most 32 of these numbers, and a derivative at most 720 coefficients.
+    const LARGEST: f64 = f64::MAX / 32768.0;
+    let largest = LARGEST * width.min(1.0) / width.max(1.0).powi(2);
+    ends.map(|node| node.map(|number| number.clamp(-largest, largest)))
+}
+
 /// A derivative of a tensor product's polynomial on one cell.
 struct Cell<'a> {
     nodes: &'a [f64],
@@ -102,7 +111,10 @@ impl Cell<'_> {
                 *derivative = self.along(inner_axes, corner, number + order * self.degree.stride(axis));
             }
         }
-        let coefficients = power_form(self.degree, ends, direction * width);
+        let mut coefficients = power_form(self.degree, ends, direction * width);
+        if !coefficients.iter().all(|coefficient| coefficient.is_finite()) {
+            coefficients = power_form(self.degree, saturated(ends, width), direction * width);
+        }
         let has_hole = ends[0][0].is_nan() || ends[1][0].is_nan();
         Line { coefficients, u: direction * (t - near as f64), direction, has_hole }
     }

@@ -214,25 +214,6 @@ fn mode_at(case: &Case, axis: &Axis, x: f64) -> Result<Option<Outside>, ()> {
     }
 }
 
-/// A known fault: where a piece is continued along several axes so far that it overflows, two infinities may be subtracted.
-/// The result is then NaN, even under bounds that were set. Along one axis that must never happen.
-fn overflows_may_cancel(case: &Case, point: Point, modes: &[Option<Outside>]) -> bool {
-    let mut continued_axes = 0;
-    // Working units bring values to at most 2^600.
-    let mut decades = case.largest().log10().max(181.0);
-    for (k, axis) in case.axes.iter().enumerate() {
-        if matches!(modes[k], Some(Outside::Extend | Outside::Linear)) {
-            continued_axes += 1;
-            let [first, last] = axis.ends();
-            let distance = (first - point[k]).max(point[k] - last);
-            let narrowest = axis.intervals().iter().map(Interval::width).fold(f64::INFINITY, f64::min);
-            // A quintic grows as the fifth power.
-            decades += 5.0 * (1.0 + distance / narrowest).log10();
-        }
-    }
-    continued_axes > 1 && decades > 290.0
-}
-
 /// `value` is from a batch.
 fn continued_piece_is_the_same_in_every_call(built: &Built, point: Point, value: f64, on_grid: f64) {
     let agree = |a: f64, b: f64| a == b || is_same(a, b);
@@ -280,12 +261,11 @@ pub fn outside_follows_its_mode(case: &Case, built: &Built, distances: &[f64]) {
             if has(Outside::Extend) {
                 continued_piece_is_the_same_in_every_call(built, point, value, on_grid);
             }
-            let may_be_nan = has_holes || has(Outside::Extend) && overflows_may_cancel(case, point, &modes);
             for result in [value, on_grid] {
                 let is_right = match () {
                     () if has(Outside::Error) || has(Outside::Nan) => result.is_nan(),
                     () if has(Outside::Fill) => is_same(result, case.fill),
-                    () => lower <= result && result <= upper || may_be_nan && result.is_nan(),
+                    () => lower <= result && result <= upper || has_holes && result.is_nan(),
                 };
                 assert!(is_right, "{result:e} outside, at {point:?}");
             }

@@ -103,6 +103,19 @@ fn integrals_reach_beyond_every_end() {
 }
 
 #[test]
+fn an_overflow_along_several_axes_still_stops_at_the_bounds() {
+    for method in OURS {
+        let mut bounded = extending(method);
+        bounded.set_bounds(0.0, 1e3).unwrap();
+        let table = table_of(&bounded, &AXES[..2], |point| product(method, &[0; 2], point));
+        for far in [1e100, -1e300, f64::INFINITY] {
+            let value = derivative(&table, &[0, 0], &[far, far]);
+            assert!((0.0..=1e3).contains(&value), "{method:?} gives {value} at {far}");
+        }
+    }
+}
+
+#[test]
 fn bounds_that_were_set_stop_it_and_the_sign_does_not() {
     // This is 4 - x².
     let x = [-1.0, 0.0, 0.5, 1.0];
