@@ -51,6 +51,12 @@ impl LegSpan {
         self.beyond.map(|beyond| beyond.mode)
     }
 
+    /// The share of a leg beyond an end by which a sample's coordinate is rounded. On the grid a sample has its own `t`.
+    fn rounding(&self) -> f64 {
+        let Some(Beyond { limits: [low, high], .. }) = self.beyond else { return 0.0 };
+        f64::EPSILON * low.abs().max(high.abs()) / (high - low)
+    }
+
     /// The sample at a share `along` of the way, which on a log axis is measured in the logarithm. Its weight is the
     /// length that it stands for, relative to the mean.
     fn sample(&self, axis: &Axis, along: f64) -> Sample {
@@ -186,6 +192,8 @@ impl Cubature<'_> {
     /// The mean over the cell. An error far below `scale` does not matter.
     fn mean_of_cell(&mut self, scale: f64) -> Result<f64> {
         let Effort { fine, rough, agreement, most_halvings } = self.effort;
+        // No halving can make the rules agree better than their samples are placed.
+        let agreement = self.cell.iter().map(LegSpan::rounding).fold(agreement, f64::max);
         let rank = self.cell.len();
         let fine_rules = PerAxis::from_fn(rank, |_| fine);
         let mut sum = CompensatedSum::default();

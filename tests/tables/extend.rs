@@ -1,7 +1,8 @@
 //! Continued end pieces. A method reproduces polynomials of its own degree, so beyond the grid it must give them too.
 
 use super::*;
-use shapekeep::{Missing, Outside, Repeats, Shape, Side, Slopes};
+use shapekeep::{Missing, Outside, Repeats, Shape, Side, Slopes, interruptible};
+use std::cell::Cell;
 
 pub(super) fn extending(method: Method) -> Scheme {
     scheme(method, |scheme| Ok(scheme.set_outside(Outside::Extend).set_slopes(Slopes::Spline)))
@@ -100,6 +101,25 @@ fn integrals_reach_beyond_every_end() {
             assert_close(found[0], (0..rank).map(along).product(), 1e-10);
         }
     }
+}
+
+/// Samples near 1e12 are rounded by 1e-4, which the quadrature once took for its own error and halved away for minutes.
+#[test]
+fn an_integral_beyond_a_distant_grid_takes_no_more_work_than_beyond_a_near_one() {
+    let mut bounded = extending(Method::Cubic);
+    bounded.set_bounds(0.0, 1.0).unwrap();
+    let values = [0.6, 0.3, 0.1, 0.8, 0.9, 0.6, 0.7, 0.5, 0.9, 0.8, 0.1, 0.7, 0.2, 0.9, 0.5, 0.3];
+    let integral_and_polls = |origin: f64, most_polls: usize| {
+        let axis = [0.0, 1.0, 2.0, 3.0].map(|x| origin + x);
+        let table = Table::new(&bounded, &[&axis, &axis], 1, &values, Layout::RowMajor).unwrap();
+        let polls = Cell::new(0);
+        let mut integral = [0.0];
+        let must_stop = || polls.replace(polls.get() + 1) > most_polls;
+        interruptible(must_stop, || table.integrate(&[origin - 2.0; 2], &[origin + 5.0; 2], &mut integral)).unwrap();
+        (integral[0], polls.get())
+    };
+    let (near, polls) = integral_and_polls(0.0, usize::MAX);
+    assert_close(integral_and_polls(1e12, polls + 1).0, near, 1e-3);
 }
 
 #[test]
