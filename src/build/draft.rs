@@ -215,7 +215,7 @@ impl Draft {
         let ordinates = if degree == Degree::Linear && is_moderate {
             Ordinates { largest: 0.0, are_in_bounds: true }
         } else {
-            Ordinates::survey(context, self.field, &nodes, bounds, ceiling)?
+            Ordinates::survey(context, self.field, &nodes, bounds)?
         };
         if ordinates.largest > ceiling {
             let largest = Number(self.survey.largest());
