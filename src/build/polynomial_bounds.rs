@@ -27,10 +27,10 @@ const ROUNDING: f64 = 8.0 * f64::EPSILON;
 const OVERFLOW_MARGIN: f64 = 64.0;
 
 /// The bounds must stay apart by this share of their least distance at a corner of the grid.
-const LEAST_GAP: f64 = 1e-12;
+const LEAST_SEPARATION: f64 = 1e-12;
 
 /// How often the proof that they do may halve the grid. Each halving brings a net 4 times nearer to its polynomial, so
-/// this many resolve a little less than [`LEAST_GAP`].
+/// this many resolve a little less than [`LEAST_SEPARATION`].
 const HALVINGS: usize = 22;
 
 /// The ordinates of a cubic, and of a bicubic.
@@ -74,14 +74,14 @@ impl NodeForm {
         self.to_working_units[number].apply(polynomial.eval(point, &self.orders[number]))
     }
 
-    /// Turns the derivatives of `gap * g` at a node into those of `g`, whose value it has already. `width` is the gap's
-    /// value there. By Leibniz's rule each is the gap times the same derivative of `g`, plus terms in lower ones.
-    fn divide_derivatives(&self, gap: &Polynomial, point: &[f64], width: f64, node: &mut [f64]) {
+    /// Turns the derivatives of `separation * g` at a node into those of `g`, whose value it has already. `width` is the separation's
+    /// value there. By Leibniz's rule each is the separation times the same derivative of `g`, plus terms in lower ones.
+    fn divide_derivatives(&self, separation: &Polynomial, point: &[f64], width: f64, node: &mut [f64]) {
         let per_width = power_of_two(WORKING_EXPONENT) / width;
         for number in 1..node.len() {
-            let lower_terms = leibniz::terms(self.orders[number]).skip(1).map(|(of_gap, of_g, ways)| {
-                let gap_derivative = self.number(gap, point, self.degree.number_of(&of_gap));
-                ways * (gap_derivative / width) * node[self.degree.number_of(&of_g)]
+            let lower_terms = leibniz::terms(self.orders[number]).skip(1).map(|(of_separation, of_g, ways)| {
+                let separation_derivative = self.number(separation, point, self.degree.number_of(&of_separation));
+                ways * (separation_derivative / width) * node[self.degree.number_of(&of_g)]
             });
             node[number] = node[number] * per_width - lower_terms.sum::<f64>();
         }
@@ -115,8 +115,8 @@ impl PolynomialBounds {
             [None, Some(upper)] => (upper, Bounds { upper: 0.0, ..Bounds::NONE }),
             [None, None] => return Ok(None),
         };
-        let gap = if let [Some(lower), Some(upper)] = &sides { Some(upper.minus(lower)) } else { None };
-        let bounds = Self { sides, base, gap, magnitude, range, clamped: scheme.is_clamped() };
+        let separation = if let [Some(lower), Some(upper)] = &sides { Some(upper.minus(lower)) } else { None };
+        let bounds = Self { sides, base, separation, magnitude, range, clamped: scheme.is_clamped() };
         bounds.check_apart(domain)?;
         Ok(Some(bounds))
     }
@@ -136,25 +136,26 @@ impl PolynomialBounds {
 
     /// Whether the bounds are farther apart at a point than their rounding.
     fn is_open_at(&self, point: &[f64]) -> bool {
-        self.gap.is_none_or(|gap| gap.value(point) > self.rounding(0, point) + self.rounding(1, point))
+        self.separation
+            .is_none_or(|separation| separation.value(point) > self.rounding(0, point) + self.rounding(1, point))
     }
 
     /// Proves that two bounds stay apart all over the grid.
     fn check_apart(&self, domain: &Domain) -> Result<()> {
-        let Some(gap) = self.gap else { return Ok(()) };
+        let Some(separation) = self.separation else { return Ok(()) };
         let rank = domain.rank();
         let ends = PerAxis::from_fn(rank, |axis| domain.axes[axis].ends());
         // Bit `k` of a corner's number says whether it is at the upper end of axis `k`.
         let corner_point = |corner: usize| PerAxis::from_fn(rank, |axis| ends[axis][corner >> axis & 1]);
 
-        // The gap is a cubic, so its values and slopes at the grid's corners give its Bézier net. Along each axis they
+        // The separation is a cubic, so its values and slopes at the grid's corners give its Bézier net. Along each axis they
         // come as the value and the slope at the lower end, and then those at the upper.
         let mut hermite = [0.0; BICUBIC_NET];
         for (k, entry) in hermite[..CUBIC_NET.pow(rank as u32)].iter_mut().enumerate() {
             let along_x = k % CUBIC_NET;
             let along_y = k / CUBIC_NET;
             let corner = along_x / 2 + 2 * (along_y / 2);
-            *entry = gap.eval(&corner_point(corner), &[along_x % 2, along_y % 2]);
+            *entry = separation.eval(&corner_point(corner), &[along_x % 2, along_y % 2]);
         }
         let mut spare = [0.0; BICUBIC_NET];
         let net = map_axes::<f64, CUBIC_NET, CUBIC_NET>(rank, [&mut hermite, &mut spare], |axis, line| {
@@ -162,9 +163,9 @@ impl PolynomialBounds {
         });
 
         let corners = (0..1 << rank).map(corner_point);
-        let least_at_corner = corners.clone().map(|point| gap.value(&point)).fold(f64::INFINITY, f64::min);
+        let least_at_corner = corners.clone().map(|point| separation.value(&point)).fold(f64::INFINITY, f64::min);
         for ordinate in net.iter_mut() {
-            *ordinate -= LEAST_GAP * least_at_corner;
+            *ordinate -= LEAST_SEPARATION * least_at_corner;
         }
         let is_open_at_corners = corners.clone().all(|point| self.is_open_at(&point));
         if !is_open_at_corners || !is_proved_positive(rank, net)? {
@@ -204,7 +205,7 @@ impl PolynomialBounds {
             for (number, entry) in node.iter_mut().enumerate() {
                 *entry -= form.number(&self.base, &point, number);
             }
-            let Some(gap) = &self.gap else {
+            let Some(separation) = &self.separation else {
                 if let Standing::On { .. } = standing {
                     node[0] = 0.0;
                 }
@@ -215,7 +216,7 @@ impl PolynomialBounds {
                 let node = context.label(field, &at);
                 fail!(Argument, ["the lower and upper bounds meet at ", node, ", to within their rounding"]);
             }
-            let width = form.number(gap, &point, 0);
+            let width = form.number(separation, &point, 0);
             let per_width = power_of_two(WORKING_EXPONENT) / width;
             if !per_width.is_finite() {
                 let node = context.label(field, &at);
@@ -228,10 +229,10 @@ impl PolynomialBounds {
                 Standing::On { side } => [range.lower, range.upper][side],
                 _ => range.clamp(node[0] * per_width),
             };
-            form.divide_derivatives(gap, &point, width, node);
+            form.divide_derivatives(separation, &point, width, node);
         }
-        // A share of the gap has lost the caller's units.
-        Ok(if self.gap.is_some() { WORKING_EXPONENT } else { unit })
+        // A share of the separation has lost the caller's units.
+        Ok(if self.separation.is_some() { WORKING_EXPONENT } else { unit })
     }
 
     fn standing(&self, point: &[f64], value: f64) -> Standing {

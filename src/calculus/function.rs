@@ -1,7 +1,7 @@
 //! A field as integrals, roots and inverses see it.
 //!
 //! Usually the function is what its pieces give, `g`. Under one polynomial bound it is `base + g`, and between two it
-//! is `base + gap * g`, where the *base* is a bound and the *gap* is the distance between the two.
+//! is `base + separation * g`, where the *base* is a bound and the *separation* is the distance between the two.
 
 use crate::domain::Domain;
 use crate::eval::{Field, Interpolant};
@@ -23,15 +23,15 @@ impl<'a> Function<'a> {
     }
 
     pub(super) fn base(&self) -> Option<&'a Polynomial> {
-        Some(self.field.polynomial_bounds()?.base_and_gap().0)
+        Some(&self.field.polynomial_bounds()?.base)
     }
 
-    pub(super) fn gap(&self) -> Option<&'a Polynomial> {
-        self.field.polynomial_bounds()?.base_and_gap().1
+    pub(super) fn separation(&self) -> Option<&'a Polynomial> {
+        self.field.polynomial_bounds()?.separation.as_ref()
     }
 
-    pub(super) fn gap_degree(&self, axis: usize) -> usize {
-        self.gap().map_or(0, |gap| gap.degree(axis))
+    pub(super) fn separation_degree(&self, axis: usize) -> usize {
+        self.separation().map_or(0, |separation| separation.degree(axis))
     }
 
     /// The highest power of an axis's `t`, polynomial bounds included, if the pieces are polynomials. A log scale for
@@ -39,7 +39,7 @@ impl<'a> Function<'a> {
     pub(super) fn polynomial_degree(&self, axis: usize) -> Option<usize> {
         let of_pieces = self.field.pieces.facts().degree()?;
         let of_base = self.base().map_or(0, |base| base.degree(axis));
-        Some((of_pieces + self.gap_degree(axis)).max(of_base))
+        Some((of_pieces + self.separation_degree(axis)).max(of_base))
     }
 
     pub(super) fn rational(&self) -> Option<&'a dyn Rational> {
@@ -51,10 +51,10 @@ impl<'a> Function<'a> {
         self.field.finish.to_callers_units.apply(value)
     }
 
-    /// What an integral sums at a point where the pieces give `g`. That is `gap * g` in the caller's units if there is
-    /// a gap, and otherwise `g` in working units. The base is integrated apart.
+    /// What an integral sums at a point where the pieces give `g`. That is `separation * g` in the caller's units if there is
+    /// a separation, and otherwise `g` in working units. The base is integrated apart.
     #[inline]
     pub(super) fn integrand(&self, g: f64, point: &[f64]) -> f64 {
-        self.gap().map_or(g, |gap| self.in_callers_units(g) * gap.value(point))
+        self.separation().map_or(g, |separation| self.in_callers_units(g) * separation.value(point))
     }
 }

@@ -25,7 +25,8 @@ use crate::support::memory;
 pub(super) fn mean(function: Function, region: &[Section]) -> Result<f64> {
     let of_integrand = integrand_mean(function, region)?;
     let Some(base) = function.base() else { return Ok(of_integrand) };
-    let above_base = if function.gap().is_some() { of_integrand } else { function.in_callers_units(of_integrand) };
+    let above_base =
+        if function.separation().is_some() { of_integrand } else { function.in_callers_units(of_integrand) };
     Ok(base_mean(base, region) + above_base)
 }
 
@@ -163,7 +164,7 @@ fn bernstein_means(section: &Section, span: &Span, degree: Degree) -> [f64; MOST
 /// The integrand's mean where the pieces of a curve or surface are polynomials.
 fn gauss_mean(function: Function, region: &[Section], polynomial_degree: usize) -> Result<f64> {
     debug_assert!(region.len() <= 2);
-    let [rule_x, rule_y] = [0, 1].map(|axis| gauss_exact_for(polynomial_degree + function.gap_degree(axis)));
+    let [rule_x, rule_y] = [0, 1].map(|axis| gauss_exact_for(polynomial_degree + function.separation_degree(axis)));
     let columns = region.get(1).map(|along_y| along_y.spans());
     let cells_in_row = columns.as_ref().and_then(|columns| columns.size_hint().1).unwrap_or(1);
     let mut sum = WeightedSum::new(function);

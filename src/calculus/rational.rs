@@ -2,9 +2,9 @@
 //!
 //! A cell is a short sum of products of functions of one variable, so it takes quadrature along its sides only.
 //!
-//! Between two polynomial bounds, the [gap](super::function) multiplies the pieces. On a span it is the sum of its
+//! Between two polynomial bounds, the [separation](super::function) multiplies the pieces. On a span it is the sum of its
 //! values at a few *anchors*, each times the Lagrange polynomial that is 1 there and 0 at the other anchors. So the
-//! basis is integrated against each of those polynomials, which gives its *moments*. With no gap there is one anchor,
+//! basis is integrated against each of those polynomials, which gives its *moments*. With no separation there is one anchor,
 //! whose polynomial is 1.
 
 use super::function::Function;
@@ -19,7 +19,7 @@ use crate::support::simd::{Isa, Lanes, PACK, vectorized};
 /// The weights that make the quotient the cubic Hermite basis, which blends edges.
 const CUBIC_WEIGHTS: [f64; 4] = [1.0, 3.0, 3.0, 1.0];
 
-/// A gap is at most cubic along an axis.
+/// A separation is at most cubic along an axis.
 const MOST_ANCHORS: usize = 4;
 
 /// The moments for one anchor, of the functions that weigh `[value, slope]` at each end of an interval.
@@ -139,7 +139,7 @@ struct Anchors {
 impl Anchors {
     fn new(function: Function, axis: usize) -> Self {
         // Any distinct points would do. Gauss's keep the Lagrange polynomials small.
-        let all = gauss(function.gap_degree(axis) + 1);
+        let all = gauss(function.separation_degree(axis) + 1);
         debug_assert!(all.len() <= MOST_ANCHORS);
         Self { isa: function.owner.isa, all }
     }

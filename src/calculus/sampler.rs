@@ -84,7 +84,7 @@ impl<'a, const D: usize> Sampler<'a, D> {
     pub(super) fn integrand(&mut self, count: usize) -> &[f64] {
         self.pieces(count, [0; D]);
         let values = &mut self.results.as_flattened_mut()[..count];
-        if self.function.gap().is_some() {
+        if self.function.separation().is_some() {
             for (index, value) in values.iter_mut().enumerate() {
                 let point = self.places.each_ref().map(|places| places[index / PACK].query[index % PACK]);
                 *value = self.function.integrand(*value, &point[..self.function.domain.rank()]);

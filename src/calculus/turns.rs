@@ -100,16 +100,18 @@ impl<'a> CurvePiece<'a> {
             for (out, &t) in out.iter_mut().zip(ts) {
                 *out = per_t(base.eval(&[self.x(t)], &[order]), order);
             }
-            let gap = self.curve.gap();
-            for (of_gap, of_pieces, ways) in leibniz::terms(PerAxis::of(&[order])) {
-                // With no gap the pieces are multiplied by 1, whose derivatives vanish.
-                if gap.is_none() && of_gap[0] > 0 {
+            let separation = self.curve.separation();
+            for (of_separation, of_pieces, ways) in leibniz::terms(PerAxis::of(&[order])) {
+                // With no separation the pieces are multiplied by 1, whose derivatives vanish.
+                if separation.is_none() && of_separation[0] > 0 {
                     break;
                 }
                 let from_pieces = sampler.pieces(ts.len(), [of_pieces[0]]);
                 for (k, &t) in ts.iter().enumerate() {
-                    let from_gap = gap.map_or(1.0, |gap| per_t(gap.eval(&[self.x(t)], &of_gap), of_gap[0]));
-                    out[k] += ways * from_gap * self.curve.in_callers_units(from_pieces[k]);
+                    let from_separation = separation.map_or(1.0, |separation| {
+                        per_t(separation.eval(&[self.x(t)], &of_separation), of_separation[0])
+                    });
+                    out[k] += ways * from_separation * self.curve.in_callers_units(from_pieces[k]);
                 }
             }
         }

@@ -188,7 +188,7 @@ impl Interpolant {
         }
     }
 
-    /// A derivative of `base + gap * g`, where the pieces give `g`.
+    /// A derivative of `base + separation * g`, where the pieces give `g`.
     fn derivative_with_polynomials(
         &self,
         field: &Field,
@@ -197,7 +197,7 @@ impl Interpolant {
         orders: Orders,
         results: &mut [Pack],
     ) {
-        let (base, gap) = bounds.base_and_gap();
+        let PolynomialBounds { base, separation, .. } = bounds;
         let eval_pieces = |orders: Orders, terms: &mut [Pack]| {
             field.pieces.eval_packs(self.isa, places, &Want::of(orders), terms);
             if is_value(&orders) {
@@ -208,15 +208,16 @@ impl Interpolant {
         };
         // Two terms of Leibniz's rule could overflow with opposite signs and leave NaN. So they are summed in units of the
         // bounds' size, and each is kept far enough below the largest double that all nine can be added.
-        let size = gap.map_or(1.0, |_| power_of_two(exponent(bounds.magnitude).clamp(-1000, 1000)));
+        let size = if separation.is_some() { power_of_two(exponent(bounds.magnitude).clamp(-1000, 1000)) } else { 1.0 };
         let saturated = Bounds { lower: f64::MIN / 64.0, upper: f64::MAX / 64.0 };
-        if let Some(gap) = gap {
+        if let Some(separation) = separation {
             let terms = &mut [[0.0; PACK]; BLOCK][..results.len()];
             results.fill([0.0; PACK]);
-            for (of_gap, of_pieces, ways) in leibniz::terms(orders) {
+            for (of_separation, of_pieces, ways) in leibniz::terms(orders) {
                 eval_pieces(of_pieces, terms);
                 update!(self.isa, results, |lanes, pack, lane, sum| {
-                    let factor = gap.eval(&self.nearest_points(lanes, places, pack, lane), &of_gap) * (ways / size);
+                    let factor = separation.eval(&self.nearest_points(lanes, places, pack, lane), &of_separation)
+                        * (ways / size);
                     sum + saturated.clamp(factor * saturated.clamp(lanes.load(&terms[pack][lane..])))
                 });
             }

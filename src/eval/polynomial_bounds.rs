@@ -13,8 +13,8 @@ pub(crate) struct PolynomialBounds {
     pub sides: [Option<Polynomial>; 2],
     /// The bound that `g` is measured from.
     pub base: Polynomial,
-    /// `U - L`, if there are two.
-    pub gap: Option<Polynomial>,
+    /// `U - L`, if there are two. The function is then `base + separation * g`, and otherwise `base + g`.
+    pub separation: Option<Polynomial>,
     /// The largest magnitude of either bound's terms on the grid.
     pub magnitude: f64,
     /// The bounds on `g`.
@@ -23,11 +23,6 @@ pub(crate) struct PolynomialBounds {
 }
 
 impl PolynomialBounds {
-    /// The function is `base + g`, or `base + gap * g` if there is a gap.
-    pub(crate) fn base_and_gap(&self) -> (&Polynomial, Option<&Polynomial>) {
-        (&self.base, self.gap.as_ref())
-    }
-
     /// The same bounds on the line of a surface where one axis has this coordinate.
     pub(crate) fn on_line(&self, axis: usize, coordinate: f64) -> BoundsOnLine<'_> {
         BoundsOnLine {
@@ -51,7 +46,7 @@ impl PolynomialBounds {
     /// The function's value where the pieces give `g` and the bounds have these heights.
     #[inline(always)]
     fn between<V: Lanes>(&self, [lower, upper]: [V; 2], g: V) -> V {
-        let offset = if self.gap.is_some() { (upper - lower) * g } else { g };
+        let offset = if self.separation.is_some() { (upper - lower) * g } else { g };
         let value = offset + if self.range.lower == 0.0 { lower } else { upper };
         if self.clamped { value.within(lower, upper) } else { value }
     }
