@@ -74,8 +74,9 @@ impl NodeForm {
         self.to_working_units[number].apply(polynomial.eval(point, &self.orders[number]))
     }
 
-    /// Turns the derivatives of `separation * g` at a node into those of `g`, whose value it has already. `width` is the separation's
-    /// value there. By Leibniz's rule each is the separation times the same derivative of `g`, plus terms in lower ones.
+    /// Turns the derivatives of `separation * g` at a node into those of `g`, whose value it has already. `width` is
+    /// the separation's value there. By Leibniz's rule each is the separation times the same derivative of `g`, plus
+    /// terms in lower ones.
     fn divide_derivatives(&self, separation: &Polynomial, point: &[f64], width: f64, node: &mut [f64]) {
         let per_width = power_of_two(WORKING_EXPONENT) / width;
         for number in 1..node.len() {
@@ -148,8 +149,8 @@ impl PolynomialBounds {
         // Bit `k` of a corner's number says whether it is at the upper end of axis `k`.
         let corner_point = |corner: usize| PerAxis::from_fn(rank, |axis| ends[axis][corner >> axis & 1]);
 
-        // The separation is a cubic, so its values and slopes at the grid's corners give its Bézier net. Along each axis they
-        // come as the value and the slope at the lower end, and then those at the upper.
+        // The separation is a cubic, so its values and slopes at the grid's corners give its Bézier net. Along each
+        // axis they come as the value and the slope at the lower end, and then those at the upper.
         let mut hermite = [0.0; BICUBIC_NET];
         for (k, entry) in hermite[..CUBIC_NET.pow(rank as u32)].iter_mut().enumerate() {
             let along_x = k % CUBIC_NET;

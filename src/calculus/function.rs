@@ -51,8 +51,8 @@ impl<'a> Function<'a> {
         self.field.finish.to_callers_units.apply(value)
     }
 
-    /// What an integral sums at a point where the pieces give `g`. That is `separation * g` in the caller's units if there is
-    /// a separation, and otherwise `g` in working units. The base is integrated apart.
+    /// What an integral sums at a point where the pieces give `g`. That is `separation * g` in the caller's units if
+    /// there is a separation, and otherwise `g` in working units. The base is integrated apart.
     #[inline]
     pub(super) fn integrand(&self, g: f64, point: &[f64]) -> f64 {
         self.separation().map_or(g, |separation| self.in_callers_units(g) * separation.value(point))

@@ -4,8 +4,8 @@
 //!
 //! Between two polynomial bounds, the [separation](super::function) multiplies the pieces. On a span it is the sum of its
 //! values at a few *anchors*, each times the Lagrange polynomial that is 1 there and 0 at the other anchors. So the
-//! basis is integrated against each of those polynomials, which gives its *moments*. With no separation there is one anchor,
-//! whose polynomial is 1.
+//! basis is integrated against each of those polynomials, which gives its *moments*. With no separation there is one
+//! anchor, whose polynomial is 1.
 
 use super::function::Function;
 use super::quadrature::{Abscissa, CompensatedSum, RUN, Tally, converged_means, gauss};

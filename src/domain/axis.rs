@@ -58,8 +58,8 @@ pub(crate) struct Axis {
     leading_copies: usize,
 }
 
-/// The farthest point beyond `end` that counts as on it, where `other_end` is the axis's other end. `slack` is what rounding
-/// excuses, and `tolerance` is the caller's.
+/// The farthest point beyond `end` that counts as on it, where `other_end` is the axis's other end. `slack` is what
+/// rounding excuses, and `tolerance` is the caller's.
 fn farthest_accepted(end: f64, other_end: f64, slack: f64, tolerance: f64) -> f64 {
     let farthest = end + slack.max(tolerance).copysign(end - other_end);
     // The sum may have been rounded outward, and the slack must not grow by that.

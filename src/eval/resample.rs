@@ -14,7 +14,8 @@ use crate::pieces::{Finish, Separable};
 use crate::support::memory;
 use crate::support::simd::{Isa, Lanes, PACK, Pack, prefetch_far, vectorized};
 
-/// How many lines ahead the cache is asked for a large table. A line along x is scattered over it, and takes longer to come.
+/// How many lines ahead the cache is asked for a large table. A line along x is scattered over it, and takes longer to
+/// come.
 const LINES_AHEAD_ALONG_X: usize = 4;
 const LINES_AHEAD_ALONG_Y: usize = 2;
 

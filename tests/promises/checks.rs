@@ -1,6 +1,6 @@
 //! The promises that hold for any case that builds, however extreme. The fuzz target asserts these too.
 
-use super::axis::{Axis, Interval};
+use super::axis::Axis;
 use super::built::Built;
 use super::case::{
     Case, Cell, Point, Position, along, extremes, grid_points, is_monotone_along, largest, offset, polynomial_at,
