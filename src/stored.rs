@@ -259,8 +259,8 @@ impl StoredScheme {
 
 /// Fields that were built together.
 #[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Part {
+#[serde(deny_unknown_fields, rename = "Part")]
+struct Group {
     scheme: StoredScheme,
     layout: Layout,
     fields: usize,
@@ -274,10 +274,10 @@ struct Part {
 struct Stored {
     version: Version,
     axes: Vec<Vec<f64>>,
-    parts: Vec<Part>,
+    parts: Vec<Group>,
 }
 
-impl Part {
+impl Group {
     fn of(function: &Interpolant, fields: &[Shared<Field>]) -> Result<Self> {
         let Origin { scheme, layout, derivatives } = &*fields[0].origin;
         Ok(Self {
@@ -298,26 +298,26 @@ impl Stored {
     fn of(function: &Interpolant) -> Result<Self> {
         let mut parts = Vec::new();
         for fields in function.fields.chunk_by(|a, b| std::ptr::eq::<Origin>(&*a.origin, &*b.origin)) {
-            parts.push(Part::of(function, fields)?);
+            parts.push(Group::of(function, fields)?);
         }
         let axes = function.domain.axes.iter().map(|axis| axis.given_nodes().collect()).collect();
-        let version = parts.iter().map(|part| part.scheme.version.0).fold(1, u32::max);
+        let version = parts.iter().map(|group| group.scheme.version.0).fold(1, u32::max);
         Ok(Self { version: Version(version), axes, parts })
     }
 
     /// The one field of a curve or surface.
-    fn only_field(&self, name: &str, rank: usize) -> Result<&Part> {
+    fn only_field(&self, name: &str, rank: usize) -> Result<&Group> {
         match &self.parts[..] {
-            [part] if part.fields == 1 && self.axes.len() == rank => Ok(part),
+            [group] if group.fields == 1 && self.axes.len() == rank => Ok(group),
             _ => fail!(Argument, "what was stored is not a {name}, which has one field on {rank} axes"),
         }
     }
 
     fn curve(&self) -> Result<Curve> {
-        let part = self.only_field("curve", 1)?;
-        let scheme = part.scheme.load()?;
-        let f = doubles(&part.values);
-        match &part.derivatives()[..] {
+        let group = self.only_field("curve", 1)?;
+        let scheme = group.scheme.load()?;
+        let f = doubles(&group.values);
+        match &group.derivatives()[..] {
             [] => Curve::new(&scheme, &self.axes[0], &f),
             [slopes] => Curve::new_with_slopes(&scheme, &self.axes[0], &f, slopes),
             [slopes, second] => Curve::new_with_derivatives(&scheme, &self.axes[0], &f, slopes, second),
@@ -326,13 +326,13 @@ impl Stored {
     }
 
     fn surface(&self) -> Result<Surface> {
-        let part = self.only_field("surface", 2)?;
-        let scheme = part.scheme.load()?;
+        let group = self.only_field("surface", 2)?;
+        let scheme = group.scheme.load()?;
         let x = &self.axes[0];
         let y = &self.axes[1];
-        let f = doubles(&part.values);
-        let layout = part.layout;
-        match &part.derivatives()[..] {
+        let f = doubles(&group.values);
+        let layout = group.layout;
+        match &group.derivatives()[..] {
             [] => Surface::new(&scheme, x, y, &f, layout),
             [fx, fy] => Surface::new_with_slopes(&scheme, x, y, &f, fx, fy, None, layout),
             [fx, fy, fxy] => Surface::new_with_slopes(&scheme, x, y, &f, fx, fy, Some(fxy), layout),
@@ -341,13 +341,13 @@ impl Stored {
     }
 
     fn table(&self) -> Result<Table> {
-        if self.parts.iter().any(|part| !part.derivatives.is_empty()) {
+        if self.parts.iter().any(|group| !group.derivatives.is_empty()) {
             fail!(Argument, "derivatives were stored, but a table takes none");
         }
         let axes: Vec<_> = self.axes.iter().map(Vec::as_slice).collect();
         let mut tables = Vec::new();
-        for part in &self.parts {
-            tables.push(Table::new(&part.scheme.load()?, &axes, part.fields, &doubles(&part.values), part.layout)?);
+        for group in &self.parts {
+            tables.push(Table::new(&group.scheme.load()?, &axes, group.fields, &doubles(&group.values), group.layout)?);
         }
         Table::join_all(tables.iter())
     }

@@ -38,7 +38,7 @@ const CUBIC_NET: usize = 4;
 const BICUBIC_NET: usize = CUBIC_NET * CUBIC_NET;
 
 /// Polynomial bounds take at most two axes, where a quintic's node has this size.
-const LARGEST_NODE: usize = 9;
+const LARGEST_SURFACE_NODE: usize = 9;
 
 /// Where a value lies, with respect to the bounds.
 #[derive(Clone, Copy)]
@@ -57,13 +57,13 @@ enum Standing {
 /// What it takes to give a polynomial the same numbers as a node has: its value and derivatives, in working units.
 struct NodeForm {
     degree: Degree,
-    orders: [Orders; LARGEST_NODE],
-    to_working_units: [PowerOfTwo; LARGEST_NODE],
+    orders: [Orders; LARGEST_SURFACE_NODE],
+    to_working_units: [PowerOfTwo; LARGEST_SURFACE_NODE],
 }
 
 impl NodeForm {
     fn new(domain: &Domain, degree: Degree, unit: i32) -> Self {
-        debug_assert!(degree.node_size(domain.rank()) <= LARGEST_NODE);
+        debug_assert!(degree.node_size(domain.rank()) <= LARGEST_SURFACE_NODE);
         let orders =
             std::array::from_fn(|number| PerAxis::from_fn(domain.rank(), |axis| degree.order_along(number, axis)));
         let to_working_units = orders.map(|orders| PowerOfTwo::new(unit - domain.derivative_exponent(&orders)));

@@ -5,7 +5,7 @@
 //! [plane](super::plane). Other pieces, and a sparse grid in a large table, only share the lookups on the way there.
 
 use super::plane::Plane;
-use super::resample::{Located, Slab, contract};
+use super::resample::{Slab, WeightedPack, contract};
 use super::{Field, Interpolant, Outputs, Query};
 use crate::domain::Place;
 use crate::pieces::nodes::Degree;
@@ -162,7 +162,7 @@ impl Job<'_> {
 
         let deeper_points: usize = (depth + 1..rank).map(|depth| self.queries[self.axis_at(depth)].len()).product();
         let results_per_point = self.step * deeper_points;
-        let mut located = Located::<M>::new();
+        let mut located = WeightedPack::<M>::new();
         for (queries, out) in self.queries[axis].chunks(PACK).zip(out.chunks_mut(PACK * results_per_point)) {
             located.locate(isa, domain, self.tensor, axis, queries);
             for (lane, out) in out.chunks_mut(results_per_point).enumerate() {

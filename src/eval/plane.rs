@@ -5,7 +5,7 @@
 //! surfaces have [rows](crate::pieces::rows) of their own. Failing both, a row is evaluated in blocks.
 
 use super::block::BLOCK;
-use super::resample::{Located, Resampler, Slab};
+use super::resample::{Resampler, Slab, WeightedPack};
 use super::{Field, Interpolant, Transform};
 use crate::Result;
 use crate::domain::{Place, PlacePack};
@@ -60,7 +60,7 @@ impl Plane<'_> {
         let mut row = memory::filled([0.0; PACK], if is_direct { 0 } else { tile.len() })?;
         let mut repeated = memory::filled([PlacePack::default(); BLOCK], if is_direct { 0 } else { rank })?;
 
-        let mut located = Located::<M>::new();
+        let mut located = WeightedPack::<M>::new();
         for (start, queries) in (0..).step_by(tile_length).zip(inner_queries.chunks(tile_length)) {
             let count = queries.len();
             let tile = &mut tile[..count.div_ceil(PACK)];

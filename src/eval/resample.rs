@@ -40,7 +40,7 @@ impl Slab<'_> {
 }
 
 /// A pack of the output's points along one axis, and a tensor product's weights at them.
-pub(super) struct Located<const M: usize> {
+pub(super) struct WeightedPack<const M: usize> {
     pub places: PlacePack,
     weights: Ends<Pack, M>,
 }
@@ -53,7 +53,7 @@ pub(super) struct Point<'a, const M: usize> {
     lane: usize,
 }
 
-impl<const M: usize> Located<M> {
+impl<const M: usize> WeightedPack<M> {
     pub(super) fn new() -> Self {
         Self { places: PlacePack::default(), weights: [[[0.0; PACK]; 2]; M] }
     }

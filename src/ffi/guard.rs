@@ -9,7 +9,7 @@ use super::last_error;
 use super::status::{SHK_ERROR_INTERNAL, SHK_OK, shk_status};
 use crate::Error;
 use crate::support::float_environment::{without_float_traps, without_float_traps_at};
-use crate::support::parts::{Piece, Sentence, piece};
+use crate::support::parts::{Fragment, Sentence, fragment};
 
 /// An error status whose sentence has been recorded.
 pub(super) struct Failure(shk_status);
@@ -18,8 +18,8 @@ pub(super) type Outcome<T = ()> = Result<T, Failure>;
 
 impl Failure {
     #[cold]
-    pub(super) fn new(status: shk_status, pieces: &[Piece]) -> Self {
-        last_error::replace(|record| record.add_pieces(pieces));
+    pub(super) fn new(status: shk_status, fragments: &[Fragment]) -> Self {
+        last_error::replace(|record| record.add_fragments(fragments));
         Self(status)
     }
 
@@ -30,7 +30,7 @@ impl Failure {
             .map(String::as_str)
             .or_else(|| payload.downcast_ref::<&str>().copied())
             .unwrap_or("no details");
-        Self::new(SHK_ERROR_INTERNAL, &[piece!("a defect in shapekeep, please report it: {message}")])
+        Self::new(SHK_ERROR_INTERNAL, &[fragment!("a defect in shapekeep, please report it: {message}")])
     }
 }
 
@@ -48,8 +48,8 @@ impl From<Error> for Failure {
 /// Returns from the enclosing function with a status and a sentence, which is a list of format strings and parts.
 /// Unlike `fail!` it allocates nothing, so a bad pointer is named even when memory has run out.
 macro_rules! refuse {
-    ($status:expr, $($piece:expr),+ $(,)?) => {
-        return Err($crate::ffi::guard::Failure::new($status, &[$($crate::support::parts::piece!($piece)),+]))
+    ($status:expr, $($fragment:expr),+ $(,)?) => {
+        return Err($crate::ffi::guard::Failure::new($status, &[$($crate::support::parts::fragment!($fragment)),+]))
     };
 }
 pub(super) use refuse;

@@ -4,10 +4,10 @@
 //! how many parts of the safe net, added to one part of the other, leave a sum that is proved. Odds of 0 prove the
 //! polynomial as it stands.
 //!
-//! Halving every axis cuts the cell into *parts*, and those into smaller ones. A part's odds are the least of three: what
-//! its ordinates need, what they need once a [valley](super::valley) is taken out, and the greatest odds of its own parts.
-//! The last two count as no less than a little above what the part's corners need, which lets a search stop as soon as it
-//! is near enough. The answer is made of least and greatest values alone, so it is continuous in the nets, and does not
+//! Halving every axis cuts the cell into *subcells*, and those into smaller ones. A subcell's odds are the least of three:
+//! what its ordinates need, what they need once a [valley](super::valley) is taken out, and the greatest odds of its own
+//! subcells. The last two count as no less than a little above what its corners need, which lets a search stop as soon as
+//! it is near enough. The answer is made of least and greatest values alone, so it is continuous in the nets, and does not
 //! depend on the order of the search.
 
 use super::tuning::NEAR_ENOUGH;
@@ -27,9 +27,9 @@ pub(crate) struct Prover {
     arena: Option<Buffer>,
 }
 
-/// The two nets of a part of the cell.
+/// The two nets of a subcell.
 #[derive(Clone, Copy)]
-struct Part<'a> {
+struct Subcell<'a> {
     own: &'a [f64],
     safe: &'a [f64],
 }
@@ -55,14 +55,14 @@ impl Prover {
         if extremes(own)[0] >= 0.0 {
             return Ok(of_interest.start);
         }
-        // Each cut holds both halves of both nets, and the last part needs two nets for a valley.
+        // Each cut holds both halves of both nets, and the last subcell needs two nets for a valley.
         let most_cuts = halvings * rank;
         let length = (4 * most_cuts + 2) * own.len();
         let arena = match &mut self.arena {
             Some(arena) if arena.len() >= length => arena,
             too_small => too_small.insert(Buffer::zeroed(length)?),
         };
-        let cell = Part { own, safe };
+        let cell = Subcell { own, safe };
         Ok(match (side, rank) {
             (4, 4) => Search::<4, 4> { rank, isa, most_cuts }.odds(cell, 0, of_interest, arena),
             (4, _) => Search::<4, 0> { rank, isa, most_cuts }.odds(cell, 0, of_interest, arena),
@@ -79,7 +79,7 @@ fn odds_of(own: f64, safe: f64) -> f64 {
     -own / safe.greater(0.0)
 }
 
-impl Part<'_> {
+impl Subcell<'_> {
     /// The greatest of `measure` over the pairs of ordinates.
     #[inline(always)]
     fn greatest(self, measure: impl Fn(f64, f64) -> f64) -> f64 {
@@ -148,30 +148,30 @@ fn cut<const SIDE: usize>(axis: usize, net: &[f64], both: &mut [f64]) {
 }
 
 impl<const SIDE: usize, const RANK: usize> Search<SIDE, RANK> {
-    /// The odds of a part that has been cut this often, brought into the range `of_interest`.
-    fn odds(&self, part: Part, cuts: usize, of_interest: Range<f64>, arena: &mut [f64]) -> f64 {
-        vectorized!(at_most_avx2 self.isa, |_lanes| self.vectorized_odds(part, cuts, of_interest, arena))
+    /// The odds of a subcell that has been cut this often, brought into the range `of_interest`.
+    fn odds(&self, subcell: Subcell, cuts: usize, of_interest: Range<f64>, arena: &mut [f64]) -> f64 {
+        vectorized!(at_most_avx2 self.isa, |_lanes| self.vectorized_odds(subcell, cuts, of_interest, arena))
     }
 
     #[inline(always)]
-    fn vectorized_odds(&self, part: Part, cuts: usize, of_interest: Range<f64>, arena: &mut [f64]) -> f64 {
+    fn vectorized_odds(&self, subcell: Subcell, cuts: usize, of_interest: Range<f64>, arena: &mut [f64]) -> f64 {
         let rank = if RANK > 0 { RANK } else { self.rank };
         let size = SIDE.pow(rank as u32);
-        let part = Part { own: &part.own[..size], safe: &part.safe[..size] };
+        let subcell = Subcell { own: &subcell.own[..size], safe: &subcell.safe[..size] };
         // The answer will be at least `needed`, and `sufficient` is known to do.
         let Range { start: mut needed, end: mut sufficient } = of_interest;
 
-        // A part is judged only once it is halved along every axis, or the order of the axes would matter.
+        // A subcell is judged only once it is halved along every axis, or the order of the axes would matter.
         if cuts.is_multiple_of(rank) {
-            sufficient = part.ordinate_odds().lesser(sufficient);
+            sufficient = subcell.ordinate_odds().lesser(sufficient);
             // The corner ordinates are values of the function, so no subdivision can need less than they do.
             for k in corners(SIDE, rank) {
-                needed = (NEAR_ENOUGH * odds_of(part.own[k], part.safe[k])).greater(needed);
+                needed = (NEAR_ENOUGH * odds_of(subcell.own[k], subcell.safe[k])).greater(needed);
             }
             // The whole cell is not tried: its safe net has ordinates at zero, where a rounding error would decide.
             let (rest, spare) = arena[..2 * size].split_at_mut(size);
-            if needed < sufficient && cuts > 0 && take_out_valley::<SIDE>(rank, part.own, rest, spare) {
-                sufficient = Part { own: rest, ..part }.ordinate_odds().greater(needed).lesser(sufficient);
+            if needed < sufficient && cuts > 0 && take_out_valley::<SIDE>(rank, subcell.own, rest, spare) {
+                sufficient = Subcell { own: rest, ..subcell }.ordinate_odds().greater(needed).lesser(sufficient);
             }
             if sufficient <= needed || cuts == self.most_cuts {
                 return sufficient.greater(of_interest.start);
@@ -180,10 +180,10 @@ impl<const SIDE: usize, const RANK: usize> Search<SIDE, RANK> {
 
         let (own_halves, arena) = arena.split_at_mut(2 * size);
         let (safe_halves, arena) = arena.split_at_mut(2 * size);
-        cut::<SIDE>(cuts % rank, part.own, own_halves);
-        cut::<SIDE>(cuts % rank, part.safe, safe_halves);
-        let first = Part { own: &own_halves[..size], safe: &safe_halves[..size] };
-        let second = Part { own: &own_halves[size..], safe: &safe_halves[size..] };
+        cut::<SIDE>(cuts % rank, subcell.own, own_halves);
+        cut::<SIDE>(cuts % rank, subcell.safe, safe_halves);
+        let first = Subcell { own: &own_halves[..size], safe: &safe_halves[..size] };
+        let second = Subcell { own: &own_halves[size..], safe: &safe_halves[size..] };
         let mut halves = [(first, first.dip(needed)), (second, second.dip(needed))];
         // The half that dips lower goes first, because what it needs often lets the other be skipped.
         if halves[1].1 > halves[0].1 {

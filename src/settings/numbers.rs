@@ -2,7 +2,7 @@
 
 use super::parameters::{excerpt, list_names};
 use crate::support::error::{Number, fail};
-use crate::support::parts::piece;
+use crate::support::parts::fragment;
 use crate::{Error, ErrorKind, Part, Result};
 
 /// An enum whose variants are the words of a setting.
@@ -87,8 +87,9 @@ impl<C: Choice> AsNumber for C {
 
 #[cold]
 fn unknown_constant(name: &'static str, choice: &str, number: Number) -> Error {
-    let pieces = [piece!(Part::argument(name)), piece!(" = {number} is not one of the constants of shk_{choice}")];
-    Error::from_pieces(ErrorKind::Argument, &pieces)
+    let fragments =
+        [fragment!(Part::argument(name)), fragment!(" = {number} is not one of the constants of shk_{choice}")];
+    Error::from_fragments(ErrorKind::Argument, &fragments)
 }
 
 /// Refuses a call by name that fits none of the `forms`, which are each setting's name and arguments.

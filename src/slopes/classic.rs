@@ -3,7 +3,7 @@
 
 use super::arithmetic::{exists, minmod, or_else, ramp};
 use super::kernel::{self, COMMON_ROWS, LocalRule};
-use super::parts::Part;
+use super::regions::Region;
 use super::rule::Rule;
 use super::task::Task;
 use super::tile::Cursor;
@@ -11,9 +11,9 @@ use super::tuning::{BLURRED_TIE, TIE_BAND};
 use crate::Result;
 use crate::support::simd::Lanes;
 
-pub(super) fn add_slopes(task: &Task, part: Part) -> Result<()> {
+pub(super) fn add_slopes(task: &Task, region: Region) -> Result<()> {
     debug_assert!(!task.rule.is_spline() && !matches!(task.rule, Rule::Adaptive | Rule::AdaptiveTwist));
-    kernel::run::<COMMON_ROWS>(task, &mut [part], &mut Classic(task.rule))
+    kernel::run::<COMMON_ROWS>(task, &mut [region], &mut Classic(task.rule))
 }
 
 struct Classic(Rule);

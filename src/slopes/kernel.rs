@@ -1,7 +1,7 @@
-//! Running a local rule over a part of a table, one [tile](super::tile) at a time.
+//! Running a local rule over a region of a table, one [tile](super::tile) at a time.
 
 use super::arithmetic::exists;
-use super::parts::{Group, Part};
+use super::regions::{Group, Region};
 use super::task::Task;
 use super::tile::{Block, Cursor, PACKED_ROW, SINGLE_ROW, Tile};
 use super::tuning::{FEWEST_PACKED_SLOPES, NODES_PER_BLOCK};
@@ -30,30 +30,30 @@ pub(super) trait Kernel {
     );
 }
 
-/// Adds a kernel's results to `parts`, which are the same nodes of different tables. `ROWS` counts the row of values
+/// Adds a kernel's results to `regions`, which are the same nodes of different tables. `ROWS` counts the row of values
 /// and all those that the kernel expects.
-pub(super) fn run<const ROWS: usize>(task: &Task, parts: &mut [Part], kernel: &mut impl Kernel) -> Result<()> {
-    let lines = parts[0].lines();
-    debug_assert!(parts.iter().all(|part| part.lines() == lines && part.nodes == parts[0].nodes));
-    if lines >= PACK && lines * parts[0].nodes.len() >= FEWEST_PACKED_SLOPES {
+pub(super) fn run<const ROWS: usize>(task: &Task, regions: &mut [Region], kernel: &mut impl Kernel) -> Result<()> {
+    let lines = regions[0].lines();
+    debug_assert!(regions.iter().all(|region| region.lines() == lines && region.nodes == regions[0].nodes));
+    if lines >= PACK && lines * regions[0].nodes.len() >= FEWEST_PACKED_SLOPES {
         // These rows are too large for the stack of a small thread.
         let mut rows = Buffer::zeroed(ROWS * PACKED_ROW)?;
         rows.fill(f64::NAN);
-        run_on_rows::<PACK, PACKED_ROW>(task, parts, kernel, rows.records_mut())
+        run_on_rows::<PACK, PACKED_ROW>(task, regions, kernel, rows.records_mut())
     } else {
-        run_on_rows::<1, SINGLE_ROW>(task, parts, kernel, &mut [[f64::NAN; _]; ROWS])
+        run_on_rows::<1, SINGLE_ROW>(task, regions, kernel, &mut [[f64::NAN; _]; ROWS])
     }
 }
 
 fn run_on_rows<const LINES: usize, const ROW: usize>(
     task: &Task,
-    parts: &mut [Part],
+    regions: &mut [Region],
     kernel: &mut impl Kernel,
     rows: &mut [[f64; ROW]],
 ) -> Result<()> {
     let (values, rows) = rows.split_first_mut().expect("there is a row for the values");
-    let lines = parts[0].lines();
-    let nodes = parts[0].nodes.clone();
+    let lines = regions[0].lines();
+    let nodes = regions[0].nodes.clone();
     let mut previous_end = 0;
     for first_node in nodes.clone().step_by(NODES_PER_BLOCK) {
         let block = Block::new(task, first_node..nodes.end, kernel.halo());
@@ -66,14 +66,14 @@ fn run_on_rows<const LINES: usize, const ROW: usize>(
 
         for first_line in (0..lines).step_by(LINES) {
             interrupt::poll(block.nodes.len() * LINES)?;
-            let group = parts[0].group::<LINES>(first_line, LINES);
+            let group = regions[0].group::<LINES>(first_line, LINES);
             block.gather(task.values, &group, block.filled.clone(), values);
             if const { LINES > 1 } && first_line + LINES < lines {
-                prefetch_tile(task, &mut parts[0], &block, first_line + LINES);
+                prefetch_tile(task, &mut regions[0], &block, first_line + LINES);
             }
             kernel.write_results(task, &block, &group, values, rows);
-            for (part, results) in parts.iter_mut().zip(&*rows) {
-                part.add(&group, first_node, &results.as_chunks().0[block.nodes.clone()], task.weight);
+            for (region, results) in regions.iter_mut().zip(&*rows) {
+                region.add(&group, first_node, &results.as_chunks().0[block.nodes.clone()], task.weight);
             }
         }
     }
@@ -82,8 +82,8 @@ fn run_on_rows<const LINES: usize, const ROW: usize>(
 
 /// Asks the cache for the values and slopes of the pack of lines from `first_line` on. A tile is too many short pieces
 /// of the table for the processor to foresee.
-fn prefetch_tile(task: &Task, part: &mut Part, block: &Block, first_line: usize) {
-    let group = part.group::<PACK>(first_line, PACK);
+fn prefetch_tile(task: &Task, region: &mut Region, block: &Block, first_line: usize) {
+    let group = region.group::<PACK>(first_line, PACK);
     // A cache line holds a pack of numbers: consecutive nodes if the axis is the last, and otherwise the group's lines.
     let is_last_axis = task.inner == 1;
     let lines = if is_last_axis { 0..PACK } else { PACK - 1..PACK };
@@ -93,7 +93,7 @@ fn prefetch_tile(task: &Task, part: &mut Part, block: &Block, first_line: usize)
             prefetch_far(task.values, group.sources[line] + offset);
         }
         for node in (block.first_node..block.first_node + block.nodes.len()).step_by(step) {
-            prefetch_far(part.row(node), group.targets[line]);
+            prefetch_far(region.row(node), group.targets[line]);
         }
     }
 }

@@ -10,7 +10,7 @@
 //! | `spline.rs` | The rules that solve for a whole run at once |
 //! | `quintic/` | First and second derivatives together |
 //! | `tuning.rs` | Every number that was chosen or fitted, with its reason |
-//! | `parts.rs`, `tile.rs`, `kernel.rs` | Sharing a table among threads, and bringing it to a rule in vectors |
+//! | `regions.rs`, `tile.rs`, `kernel.rs` | Sharing a table among threads, and bringing it to a rule in vectors |
 //!
 //! A change to a rule must keep four properties, which `tests/` checks:
 //!
@@ -25,8 +25,8 @@ mod adaptive;
 mod arithmetic;
 mod classic;
 mod kernel;
-mod parts;
 mod quintic;
+mod regions;
 mod rule;
 mod spline;
 mod task;
@@ -41,7 +41,7 @@ pub(crate) use task::Line;
 use crate::Result;
 use crate::support::parallel::Threads;
 use crate::support::simd::Isa;
-use parts::Partition;
+use regions::Partition;
 use task::Task;
 
 /// Applies a rule to row-major tables.
@@ -69,11 +69,11 @@ impl Estimator {
         debug_assert_eq!(slopes.len(), values.len());
         let task = self.task(line, inner, values, weight);
         let partition = Partition { nodes: line.nodes(), inner, keeps_lines_whole: self.rule.is_spline() };
-        partition.for_each_part(self.threads, slopes, |part| match self.rule {
-            Rule::Adaptive => adaptive::add_slopes::<{ tuning::WINDOW_DEGREE }>(&task, part),
-            Rule::AdaptiveTwist => adaptive::add_slopes::<{ tuning::TWIST_WINDOW_DEGREE }>(&task, part),
-            Rule::Spline | Rule::Natural => spline::add_slopes(&task, part),
-            _ => classic::add_slopes(&task, part),
+        partition.for_each_region(self.threads, slopes, |region| match self.rule {
+            Rule::Adaptive => adaptive::add_slopes::<{ tuning::WINDOW_DEGREE }>(&task, region),
+            Rule::AdaptiveTwist => adaptive::add_slopes::<{ tuning::TWIST_WINDOW_DEGREE }>(&task, region),
+            Rule::Spline | Rule::Natural => spline::add_slopes(&task, region),
+            _ => classic::add_slopes(&task, region),
         })
     }
 
@@ -96,10 +96,10 @@ impl Estimator {
 
         let task = self.task(line, inner, values, weight);
         let partition = Partition { nodes: line.nodes(), inner, keeps_lines_whole: false };
-        let slope_parts = partition.parts(self.threads, slopes)?;
-        let bend_parts = partition.parts(self.threads, bends)?;
-        self.threads.try_for_each(slope_parts.into_iter().zip(bend_parts), |(slope_part, bend_part)| {
-            quintic::add_slopes_and_bends(&task, cubic_slopes, [slope_part, bend_part])
+        let slope_regions = partition.regions(self.threads, slopes)?;
+        let bend_regions = partition.regions(self.threads, bends)?;
+        self.threads.try_for_each(slope_regions.into_iter().zip(bend_regions), |(slope_region, bend_region)| {
+            quintic::add_slopes_and_bends(&task, cubic_slopes, [slope_region, bend_region])
         })
     }
 

@@ -4,7 +4,7 @@
 //! line, however it is split, and each lane of a vector solves a line of its own.
 
 use super::arithmetic::{exists, or_else};
-use super::parts::{Group, Part};
+use super::regions::{Group, Region};
 use super::rule::Rule;
 use super::task::Task;
 use crate::Result;
@@ -15,16 +15,16 @@ use crate::support::simd::{Lanes, PACK, vectorized};
 /// How many intervals an equation looks at on each side.
 const HALO: usize = 3;
 
-pub(super) fn add_slopes(task: &Task, mut part: Part) -> Result<()> {
-    debug_assert!(part.nodes == (0..task.line.nodes()), "a spline needs whole lines");
-    if part.lines() < PACK {
-        return solve_lines(0.0, task, &mut part);
+pub(super) fn add_slopes(task: &Task, mut region: Region) -> Result<()> {
+    debug_assert!(region.nodes == (0..task.line.nodes()), "a spline needs whole lines");
+    if region.lines() < PACK {
+        return solve_lines(0.0, task, &mut region);
     }
-    vectorized!(task.isa, |lanes| solve_lines(lanes, task, &mut part))
+    vectorized!(task.isa, |lanes| solve_lines(lanes, task, &mut region))
 }
 
 #[inline(always)]
-fn solve_lines<V: Lanes>(lanes: V, task: &Task, part: &mut Part) -> Result<()> {
+fn solve_lines<V: Lanes>(lanes: V, task: &Task, region: &mut Region) -> Result<()> {
     // Each of these arrays has a vector for each node. Only a periodic line has pulls.
     let nodes = task.line.nodes();
     let length = nodes * V::WIDTH;
@@ -36,8 +36,8 @@ fn solve_lines<V: Lanes>(lanes: V, task: &Task, part: &mut Part) -> Result<()> {
     let (uppers, pulls) = rest.split_at_mut(length);
     secants.fill(f64::NAN);
 
-    for first_line in (0..part.lines()).step_by(V::WIDTH) {
-        let group = part.group::<PACK>(first_line, V::WIDTH);
+    for first_line in (0..region.lines()).step_by(V::WIDTH) {
+        let group = region.group::<PACK>(first_line, V::WIDTH);
         write_secants(lanes, task, &group, secants);
         interrupt::poll(length)?;
         let end_slopes = [given_slopes(lanes, task, &group, 0), given_slopes(lanes, task, &group, 1)];
@@ -54,7 +54,7 @@ fn solve_lines<V: Lanes>(lanes: V, task: &Task, part: &mut Part) -> Result<()> {
             let slope = V::select(is_known, get(lanes, slopes, node), lanes.splat(task.lone_slope));
             let mut weighted = [0.0; PACK];
             (slope * task.weight).store(&mut weighted);
-            let sums = part.row(node);
+            let sums = region.row(node);
             (0..V::WIDTH.min(group.count)).for_each(|line| sums[group.targets[line]] += weighted[line]);
         }
     }

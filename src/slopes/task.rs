@@ -35,7 +35,7 @@ impl Line<'_> {
     }
 }
 
-/// What every part of one call shares.
+/// What every region of one call shares.
 pub(super) struct Task<'a> {
     pub rule: Rule,
     pub isa: Isa,

@@ -14,7 +14,7 @@
 //!
 //! In a tile of one line, a vector holds consecutive positions. In a tile of several it holds one position of each.
 
-use super::parts::Group;
+use super::regions::Group;
 use super::task::Task;
 use super::tuning::{MOST_HALO, NODES_PER_BLOCK};
 use crate::support::simd::{Lanes, PACK};

@@ -11,8 +11,8 @@ use crate::support::simd::PACK;
 /// of lines already fill a first cache. It must be a multiple of `PACK`.
 pub(super) const NODES_PER_BLOCK: usize = 32;
 
-/// A part has this many lines if it can, so that the work that depends on the widths alone is shared by a few packs.
-pub(super) const LINES_PER_PART: usize = 4 * PACK;
+/// A region has this many lines if it can, so that the work that depends on the widths alone is shared by a few packs.
+pub(super) const LINES_PER_REGION: usize = 4 * PACK;
 
 /// A table that is cut by columns has about this many strips for each thread, so that no thread waits long for the last
 /// of them.

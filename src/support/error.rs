@@ -1,6 +1,6 @@
 //! Failures: a kind to branch on, a sentence to show, and the parts of that sentence.
 
-use super::parts::{Part, Piece, Sentence};
+use super::parts::{Fragment, Part, Sentence};
 use std::borrow::Cow;
 use std::fmt;
 
@@ -56,11 +56,11 @@ impl Error {
     }
 
     #[cold]
-    pub(crate) fn from_pieces(kind: ErrorKind, pieces: &[Piece]) -> Self {
-        let mut draft = Draft::default();
+    pub(crate) fn from_fragments(kind: ErrorKind, fragments: &[Fragment]) -> Self {
+        let mut sentence = HeapSentence::default();
         // An error only means that memory ran out, and so the sentence was cut short.
-        let _ = draft.add_pieces(pieces);
-        Self { parts: draft.parts, ..Self::new(kind, draft.text) }
+        let _ = sentence.add_fragments(fragments);
+        Self { parts: sentence.parts, ..Self::new(kind, sentence.text) }
     }
 
     /// What kind of thing went wrong.
@@ -83,12 +83,12 @@ impl Error {
 
 /// A sentence on the heap, which stops growing if memory runs out.
 #[derive(Default)]
-struct Draft {
+struct HeapSentence {
     text: String,
     parts: Vec<Part>,
 }
 
-impl fmt::Write for Draft {
+impl fmt::Write for HeapSentence {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.text.try_reserve(text.len()).map_err(|_| fmt::Error)?;
         self.text.push_str(text);
@@ -96,7 +96,7 @@ impl fmt::Write for Draft {
     }
 }
 
-impl Sentence for Draft {
+impl Sentence for HeapSentence {
     fn length(&self) -> usize {
         self.text.len()
     }
@@ -110,9 +110,9 @@ impl Sentence for Draft {
 
 /// Formats some text, which is cut short if memory runs out.
 pub(crate) fn format_or_cut(text: fmt::Arguments) -> String {
-    let mut draft = Draft::default();
-    let _ = fmt::write(&mut draft, text);
-    draft.text
+    let mut sentence = HeapSentence::default();
+    let _ = fmt::write(&mut sentence, text);
+    sentence.text
 }
 
 /// `format!`, but without aborting when memory runs out.
@@ -128,8 +128,8 @@ pub(crate) use text;
 /// A sentence that names an array's element, an axis or field by number, or a setting, is a list of format strings and
 /// [`Part`]s in square brackets, so that other languages can spell those. Any other is written as for `format!`.
 macro_rules! fail {
-    ($kind:ident, [$($piece:expr),+ $(,)?]) => {
-        return Err($crate::Error::from_pieces($crate::ErrorKind::$kind, &[$($crate::support::parts::piece!($piece)),+]))
+    ($kind:ident, [$($fragment:expr),+ $(,)?]) => {
+        return Err($crate::Error::from_fragments($crate::ErrorKind::$kind, &[$($crate::support::parts::fragment!($fragment)),+]))
     };
     ($kind:ident, $($sentence:tt)+) => {
         return Err($crate::Error::new($crate::ErrorKind::$kind, $crate::support::error::text!($($sentence)+)))

@@ -124,21 +124,21 @@ impl fmt::Display for Part {
 }
 
 /// A sentence is written as a list of these.
-pub(crate) enum Piece<'a> {
+pub(crate) enum Fragment<'a> {
     Text(fmt::Arguments<'a>),
     Part(Part),
 }
 
-/// A [`Piece`] from a format string or from a [`Part`].
-macro_rules! piece {
+/// A [`Fragment`] from a format string or from a [`Part`].
+macro_rules! fragment {
     ($text:literal) => {
-        $crate::support::parts::Piece::Text(format_args!($text))
+        $crate::support::parts::Fragment::Text(format_args!($text))
     };
     ($part:expr) => {
-        $crate::support::parts::Piece::Part($part)
+        $crate::support::parts::Fragment::Part($part)
     };
 }
-pub(crate) use piece;
+pub(crate) use fragment;
 
 /// Where a sentence is kept. Either method may fail for want of room.
 pub(crate) trait Sentence: Write {
@@ -147,12 +147,12 @@ pub(crate) trait Sentence: Write {
 
     fn add_part(&mut self, part: Part) -> fmt::Result;
 
-    /// Appends pieces, as far as there is room.
-    fn add_pieces(&mut self, pieces: &[Piece]) -> fmt::Result {
-        for piece in pieces {
-            match piece {
-                Piece::Text(text) => self.write_fmt(*text)?,
-                Piece::Part(part) => {
+    /// Appends fragments, as far as there is room.
+    fn add_fragments(&mut self, fragments: &[Fragment]) -> fmt::Result {
+        for fragment in fragments {
+            match fragment {
+                Fragment::Text(text) => self.write_fmt(*text)?,
+                Fragment::Part(part) => {
                     let start = self.length();
                     write!(self, "{part}")?;
                     self.add_part(Part { span: [start, self.length()], ..*part })?;

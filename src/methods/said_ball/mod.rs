@@ -47,7 +47,7 @@ const PUBLISHED_PDE: [f64; 3] = [0.0003, 2.0, 0.005];
 const SYMMETRIC_PDE: [f64; 3] = [0.00265, 2.0, 0.00265];
 
 /// Above this, a second derivative in both variables could overflow.
-const LARGEST_ORDINATE: f64 = f64::MAX / (1 << 20) as f64;
+const LARGEST_IN_NET: f64 = f64::MAX / (1 << 20) as f64;
 
 /// A parameter that has one value for the whole grid.
 fn setting(scheme: &Scheme, name: &str, default: f64) -> Result<f64> {
@@ -109,7 +109,7 @@ where
     let columns = if D == 1 { 1 } else { domain.shape[1] - 1 };
     let mut table = Buffer::zeroed(((domain.shape[0] - 1) * columns).saturating_mul(length))?;
     // A value is a corner plus offsets along each axis.
-    let largest = LARGEST_ORDINATE.min(problem.ceiling / 4.0);
+    let largest = LARGEST_IN_NET.min(problem.ceiling / 4.0);
     // This gives the first cell of its band that overflows, if any does.
     let fill_band = |(first, band): (usize, &mut [f64])| {
         let mut proofs = Proofs::new(n, problem.isa);

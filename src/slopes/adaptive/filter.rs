@@ -14,31 +14,31 @@ use crate::slopes::tuning::{
 };
 use crate::support::simd::Lanes;
 
-/// Writes each interval's *departure*. A parabola across it, with the curvature that the data agree on, has the slopes
-/// `secant - departure` at its start and `secant + departure` at its end.
+/// Writes each interval's *bow*. A parabola across it, with the curvature that the data agree on, has the slopes
+/// `secant - bow` at its start and `secant + bow` at its end.
 #[inline(always)]
-pub(super) fn write_departures<V: Lanes, const LINES: usize, const ROW: usize>(
+pub(super) fn write_bows<V: Lanes, const LINES: usize, const ROW: usize>(
     tile: Tile<V, LINES>,
     differences: Differences<ROW>,
-    departures: &mut [f64; ROW],
+    bows: &mut [f64; ROW],
 ) {
     for at in tile.over(tile.block.nodes.start - 1..tile.block.nodes.end) {
         let at_start = differences.curvature(at, 0);
         let at_end = differences.curvature(at, 1);
         let agreed = minmod(minmod(at_start, at_end) * CURVATURE_RATIO, (at_start + at_end) * 0.5);
-        let mut departure = agreed * at.width(0);
+        let mut bow = agreed * at.width(0);
         let is_inner = exists(at_start) & exists(at_end);
         if V::any(!is_inner) {
-            departure = V::select(is_inner, departure, departure_at_end(at, differences));
+            bow = V::select(is_inner, bow, bow_at_end(at, differences));
         }
-        at.set(departures, departure);
+        at.set(bows, bow);
     }
 }
 
 /// The first or last interval of a run has only the curvatures on one side to go by. A narrow neighbour can make those
 /// vast, so it may not bend by more than that neighbour rises, unless the three nearest curvatures agree.
 #[inline(always)]
-fn departure_at_end<V: Lanes, const LINES: usize, const ROW: usize>(
+fn bow_at_end<V: Lanes, const LINES: usize, const ROW: usize>(
     at: Cursor<V, LINES>,
     differences: Differences<ROW>,
 ) -> V {
@@ -47,7 +47,7 @@ fn departure_at_end<V: Lanes, const LINES: usize, const ROW: usize>(
     let far = V::select(is_last, differences.curvature(at, -1), differences.curvature(at, 2));
     let farther = V::select(is_last, differences.curvature(at, -2), differences.curvature(at, 3));
     let width = at.width(0);
-    let departure = minmod(near, or_else(far, near) * CURVATURE_RATIO) * width;
+    let bow = minmod(near, or_else(far, near) * CURVATURE_RATIO) * width;
 
     let neighbours_secant = V::select(is_last, differences.secant(at, -1), differences.secant(at, 1));
     let neighbours_width = V::select(is_last, at.width(-1), at.width(1));
@@ -55,14 +55,14 @@ fn departure_at_end<V: Lanes, const LINES: usize, const ROW: usize>(
     let disagreement = ((near - far).abs() + (far - farther).abs()) / near.abs();
     let most_by_agreement = near.abs() * width * fade(disagreement * (1.0 / AGREEING_CURVATURES));
     let most = most_by_agreement.greater(most_by_rise);
-    V::select(exists(near), departure.within(-most, most), at.splat(0.0))
+    V::select(exists(near), bow.within(-most, most), at.splat(0.0))
 }
 
 #[inline(always)]
 pub(super) fn apply<V: Lanes, const LINES: usize, const ROW: usize>(
     at: Cursor<V, LINES>,
     differences: Differences<ROW>,
-    departures: &[f64; ROW],
+    bows: &[f64; ROW],
     estimate: Estimate<V>,
 ) -> V {
     let secant_before = differences.secant(at, -1);
@@ -73,8 +73,8 @@ pub(super) fn apply<V: Lanes, const LINES: usize, const ROW: usize>(
     let turn = V::select(exists(differences.curvature(at, 0)), turn, at.splat(0.0));
 
     let mut slope = between_secants(at, differences, estimate.slope);
-    slope = within_interval(slope, secant_before, at.get(departures, -1), turn);
-    slope = within_interval(slope, secant_after, -at.get(departures, 0), turn);
+    slope = within_interval(slope, secant_before, at.get(bows, -1), turn);
+    slope = within_interval(slope, secant_after, -at.get(bows, 0), turn);
     lifted_on_cubics(at, differences, estimate, slope)
 }
 
@@ -102,11 +102,11 @@ fn between_secants<V: Lanes, const LINES: usize, const ROW: usize>(
 }
 
 /// Keeps a slope within the widest range that any of three things allows: a monotone piece, a parabola whose slope here
-/// is `secant + departure`, and a `turn` at the node. A secant of NaN sets no limit.
+/// is `secant + bow`, and a `turn` at the node. A secant of NaN sets no limit.
 #[inline(always)]
-fn within_interval<V: Lanes>(slope: V, secant: V, departure: V, turn: V) -> V {
+fn within_interval<V: Lanes>(slope: V, secant: V, bow: V, turn: V) -> V {
     let monotone = secant * MONOTONE_RATIO;
-    let parabola = (secant + departure) * PARABOLA_RATIO;
+    let parabola = (secant + bow) * PARABOLA_RATIO;
     let least = parabola.lesser((-turn).lesser(monotone));
     let most = parabola.greater(turn.greater(monotone));
     slope.within(least, most)

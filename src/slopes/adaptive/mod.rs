@@ -14,7 +14,7 @@ mod spacing;
 mod windows;
 
 use super::kernel::{self, COMMON_ROWS, LocalRule};
-use super::parts::Part;
+use super::regions::Region;
 use super::task::Task;
 use super::tile::{Block, Cursor, Tile};
 use super::tuning::WINDOW_DEGREE;
@@ -23,14 +23,14 @@ use crate::support::simd::{Isa, Lanes, vectorized};
 use differences::Differences;
 use spacing::Spacing;
 
-/// The filter's row of departures, and then the rows of [`Differences`].
+/// The filter's row of bows, and then the rows of [`Differences`].
 const OWN_ROWS: usize = 1 + differences::ROWS;
 
 /// Uses windows up to the degree `TOP`.
-pub(super) fn add_slopes<const TOP: usize>(task: &Task, part: Part) -> Result<()> {
+pub(super) fn add_slopes<const TOP: usize>(task: &Task, region: Region) -> Result<()> {
     // `windows` has a centred window of the highest degree, and `filter` asks about those of degree 4.
     const { assert!(TOP.is_multiple_of(2) && 4 <= TOP && TOP <= WINDOW_DEGREE) };
-    kernel::run::<{ COMMON_ROWS + OWN_ROWS }>(task, &mut [part], &mut Adaptive::<TOP> { spacing: Spacing::new() })
+    kernel::run::<{ COMMON_ROWS + OWN_ROWS }>(task, &mut [region], &mut Adaptive::<TOP> { spacing: Spacing::new() })
 }
 
 struct Adaptive<const TOP: usize> {
@@ -52,9 +52,9 @@ impl<const TOP: usize> LocalRule for Adaptive<TOP> {
         secants: &[f64; ROW],
         rows: &mut [[f64; ROW]],
     ) {
-        let [departures, rows @ ..]: &mut [_; OWN_ROWS] = rows.try_into().expect("the rows that were asked for");
+        let [bows, rows @ ..]: &mut [_; OWN_ROWS] = rows.try_into().expect("the rows that were asked for");
         differences::write(tile, &self.spacing, secants, rows);
-        filter::write_departures(tile, Differences { secants, rows }, departures);
+        filter::write_bows(tile, Differences { secants, rows }, bows);
     }
 
     #[inline(always)]
@@ -64,9 +64,9 @@ impl<const TOP: usize> LocalRule for Adaptive<TOP> {
         secants: &[f64; ROW],
         rows: &[[f64; ROW]],
     ) -> V {
-        let [departures, rows @ ..]: &[_; OWN_ROWS] = rows.try_into().expect("the rows that were asked for");
+        let [bows, rows @ ..]: &[_; OWN_ROWS] = rows.try_into().expect("the rows that were asked for");
         let differences = Differences { secants, rows };
         let estimate = windows::mean(at, &self.spacing, differences);
-        filter::apply(at, differences, departures, estimate)
+        filter::apply(at, differences, bows, estimate)
     }
 }

@@ -96,8 +96,8 @@ impl<V: Lanes> Cubic<V> {
             // A quintic's second ordinate is at f + 2h/5 (f' + h f''/4).
             asked[side] = proposal.change.slope.abs() + proposal.change.bend.abs() * (width * 0.25);
             // Unless a cubic piece has an inflection, a sixth of this is about how far its slopes are from its secant.
-            let own_departure = self.curvings[side] * (width * (1.0 / 6.0));
-            allowed[side] = own_departure + proposal.curvature * EXACT_LEEWAY;
+            let own_bow = self.curvings[side] * (width * (1.0 / 6.0));
+            allowed[side] = own_bow + proposal.curvature * EXACT_LEEWAY;
         }
         if !V::any(allowed[0].lt(asked[0]) | allowed[1].lt(asked[1])) {
             return proposal.gain;

@@ -10,7 +10,7 @@ mod series;
 mod terms;
 
 use super::kernel::{self, Kernel};
-use super::parts::{Group, Part};
+use super::regions::{Group, Region};
 use super::rule::Rule;
 use super::task::Task;
 use super::tile::{Block, Tile};
@@ -37,10 +37,10 @@ pub(super) fn has_series(rule: Rule) -> bool {
     series_degree(rule) > 1
 }
 
-/// `cubic_slopes` are laid out as the values are. The parts are the same nodes of the slopes and of the bends.
-pub(super) fn add_slopes_and_bends(task: &Task, cubic_slopes: &[f64], mut parts: [Part; 2]) -> Result<()> {
+/// `cubic_slopes` are laid out as the values are. The regions are the same nodes of the slopes and of the bends.
+pub(super) fn add_slopes_and_bends(task: &Task, cubic_slopes: &[f64], mut regions: [Region; 2]) -> Result<()> {
     let series = &mut Series::new(series_degree(task.rule));
-    kernel::run::<ROWS>(task, &mut parts, &mut Quintic { cubic_slopes, series })
+    kernel::run::<ROWS>(task, &mut regions, &mut Quintic { cubic_slopes, series })
 }
 
 struct Quintic<'a> {

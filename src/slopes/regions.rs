@@ -1,9 +1,9 @@
-//! Cutting a table of slopes into *parts* that threads can fill, and a part into *groups* of lines.
+//! Cutting a table of slopes into *regions* that threads can fill, and a region into *groups* of lines.
 //!
 //! The table is seen as (outer, nodes, inner). A *slab* is all that has one outer index, and a *column* is an inner
 //! index. So each slab has a line for each column, and its *row* at a node holds them side by side.
 
-use super::tuning::{LINES_PER_PART, NODES_PER_BLOCK, STRIPS_PER_THREAD};
+use super::tuning::{LINES_PER_REGION, NODES_PER_BLOCK, STRIPS_PER_THREAD};
 use crate::Result;
 use crate::support::memory;
 use crate::support::parallel::{ITEMS_PER_JOB, Threads};
@@ -14,12 +14,12 @@ use std::ops::Range;
 pub(super) struct Partition {
     pub nodes: usize,
     pub inner: usize,
-    /// Whether a part must hold every node of its lines.
+    /// Whether a region must hold every node of its lines.
     pub keeps_lines_whole: bool,
 }
 
 /// Some nodes of some lines, and the slopes that belong to them.
-pub(super) struct Part<'a> {
+pub(super) struct Region<'a> {
     partition: Partition,
     slabs: Range<usize>,
     columns: Range<usize>,
@@ -34,14 +34,14 @@ enum Rows<'a> {
     Strip(Vec<&'a mut [f64]>),
 }
 
-/// Up to `LINES` consecutive lines of a part.
+/// Up to `LINES` consecutive lines of a region.
 pub(super) struct Group<const LINES: usize> {
     pub count: usize,
     /// The first line's index in the table, `outer * inner + column`. The others follow it.
     pub first_line: usize,
     /// Where each line starts in the values. Those past `count` repeat the last line.
     pub sources: [usize; LINES],
-    /// Where each line lies in a [`Part::row`].
+    /// Where each line lies in a [`Region::row`].
     pub targets: [usize; LINES],
 }
 
@@ -54,23 +54,23 @@ impl<const LINES: usize> Group<LINES> {
 }
 
 impl Partition {
-    pub(super) fn for_each_part(
+    pub(super) fn for_each_region(
         self,
         threads: Threads,
         slopes: &mut [f64],
-        work: impl Fn(Part) -> Result<()> + Sync,
+        work: impl Fn(Region) -> Result<()> + Sync,
     ) -> Result<()> {
-        // A small table is spared the list of parts.
+        // A small table is spared the list of regions.
         if slopes.len() <= ITEMS_PER_JOB {
             return work(self.whole_slabs(0, slopes));
         }
-        threads.try_for_each(self.parts(threads, slopes)?.into_iter(), work)
+        threads.try_for_each(self.regions(threads, slopes)?.into_iter(), work)
     }
 
     /// Tables of one size are cut alike.
-    pub(super) fn parts(self, threads: Threads, slopes: &mut [f64]) -> Result<Vec<Part<'_>>> {
+    pub(super) fn regions(self, threads: Threads, slopes: &mut [f64]) -> Result<Vec<Region<'_>>> {
         let slabs_are_large = self.slab_length() > ITEMS_PER_JOB;
-        let has_many_columns = self.inner >= 2 * LINES_PER_PART;
+        let has_many_columns = self.inner >= 2 * LINES_PER_REGION;
         if slabs_are_large && has_many_columns && !threads.is_single() {
             self.by_columns(threads, slopes)
         } else if slabs_are_large && !has_many_columns && !self.keeps_lines_whole {
@@ -84,30 +84,30 @@ impl Partition {
         self.nodes * self.inner
     }
 
-    fn whole_slabs(self, first_slab: usize, slopes: &mut [f64]) -> Part<'_> {
+    fn whole_slabs(self, first_slab: usize, slopes: &mut [f64]) -> Region<'_> {
         let slabs = first_slab..first_slab + slopes.len() / self.slab_length();
-        Part { partition: self, slabs, columns: 0..self.inner, nodes: 0..self.nodes, slopes: Rows::Whole(slopes) }
+        Region { partition: self, slabs, columns: 0..self.inner, nodes: 0..self.nodes, slopes: Rows::Whole(slopes) }
     }
 
-    /// Gives each part enough slabs to fill a job, unless that would leave a thread idle.
-    fn by_slabs(self, threads: Threads, slopes: &mut [f64]) -> Result<Vec<Part<'_>>> {
-        let for_enough_lines = LINES_PER_PART.div_ceil(self.inner);
+    /// Gives each region enough slabs to fill a job, unless that would leave a thread idle.
+    fn by_slabs(self, threads: Threads, slopes: &mut [f64]) -> Result<Vec<Region<'_>>> {
+        let for_enough_lines = LINES_PER_REGION.div_ceil(self.inner);
         let for_a_job = (ITEMS_PER_JOB / self.slab_length()).max(1).next_multiple_of(for_enough_lines);
         let for_a_thread = (slopes.len() / self.slab_length()).div_ceil(threads.count());
-        let slabs_per_part = for_a_job.min(for_a_thread);
-        let chunks = slopes.chunks_mut(slabs_per_part * self.slab_length());
-        memory::collect(chunks.enumerate().map(|(index, slopes)| self.whole_slabs(index * slabs_per_part, slopes)))
+        let slabs_per_region = for_a_job.min(for_a_thread);
+        let chunks = slopes.chunks_mut(slabs_per_region * self.slab_length());
+        memory::collect(chunks.enumerate().map(|(index, slopes)| self.whole_slabs(index * slabs_per_region, slopes)))
     }
 
     /// Cuts each slab across its few, long lines.
-    fn by_nodes(self, slopes: &mut [f64]) -> Result<Vec<Part<'_>>> {
+    fn by_nodes(self, slopes: &mut [f64]) -> Result<Vec<Region<'_>>> {
         let slab_count = slopes.len() / self.slab_length();
-        let nodes_per_part = (ITEMS_PER_JOB / self.inner).next_multiple_of(NODES_PER_BLOCK);
-        let mut parts = memory::with_capacity(slab_count * self.nodes.div_ceil(nodes_per_part))?;
+        let nodes_per_region = (ITEMS_PER_JOB / self.inner).next_multiple_of(NODES_PER_BLOCK);
+        let mut regions = memory::with_capacity(slab_count * self.nodes.div_ceil(nodes_per_region))?;
         for (outer, slab) in slopes.chunks_mut(self.slab_length()).enumerate() {
-            for (index, rows) in slab.chunks_mut(nodes_per_part * self.inner).enumerate() {
-                let first_node = index * nodes_per_part;
-                parts.push(Part {
+            for (index, rows) in slab.chunks_mut(nodes_per_region * self.inner).enumerate() {
+                let first_node = index * nodes_per_region;
+                regions.push(Region {
                     partition: self,
                     slabs: outer..outer + 1,
                     columns: 0..self.inner,
@@ -116,19 +116,19 @@ impl Partition {
                 });
             }
         }
-        Ok(parts)
+        Ok(regions)
     }
 
     /// Cuts each slab into enough strips of columns to keep the threads busy.
-    fn by_columns(self, threads: Threads, slopes: &mut [f64]) -> Result<Vec<Part<'_>>> {
+    fn by_columns(self, threads: Threads, slopes: &mut [f64]) -> Result<Vec<Region<'_>>> {
         let slab_count = slopes.len() / self.slab_length();
         let strips_wanted = (STRIPS_PER_THREAD * threads.count()).div_ceil(slab_count);
-        let columns_per_strip = self.inner.div_ceil(strips_wanted).next_multiple_of(LINES_PER_PART);
+        let columns_per_strip = self.inner.div_ceil(strips_wanted).next_multiple_of(LINES_PER_REGION);
         let strips_per_slab = self.inner.div_ceil(columns_per_strip);
-        let mut parts = memory::with_capacity(slab_count * strips_per_slab)?;
+        let mut regions = memory::with_capacity(slab_count * strips_per_slab)?;
         for (outer, slab) in slopes.chunks_mut(self.slab_length()).enumerate() {
             if strips_per_slab == 1 {
-                parts.push(self.whole_slabs(outer, slab));
+                regions.push(self.whole_slabs(outer, slab));
                 continue;
             }
             let mut strips = memory::with_capacity(strips_per_slab)?;
@@ -142,7 +142,7 @@ impl Partition {
             }
             for (index, strip) in strips.into_iter().enumerate() {
                 let first_column = index * columns_per_strip;
-                parts.push(Part {
+                regions.push(Region {
                     partition: self,
                     slabs: outer..outer + 1,
                     columns: first_column..self.inner.min(first_column + columns_per_strip),
@@ -151,23 +151,23 @@ impl Partition {
                 });
             }
         }
-        Ok(parts)
+        Ok(regions)
     }
 }
 
-impl Part<'_> {
+impl Region<'_> {
     #[inline]
     pub(super) fn lines(&self) -> usize {
         self.slabs.len() * self.columns.len()
     }
 
-    /// The part's lines from `first` on, at most `most` of them.
+    /// The region's lines from `first` on, at most `most` of them.
     #[inline]
     pub(super) fn group<const LINES: usize>(&self, first: usize, most: usize) -> Group<LINES> {
         debug_assert!(first < self.lines() && most <= LINES);
         let slab_length = self.partition.slab_length();
-        let part_start = self.slabs.start * slab_length + self.columns.start;
-        // These two count from the part's own first slab and column.
+        let region_start = self.slabs.start * slab_length + self.columns.start;
+        // These two count from the region's own first slab and column.
         let mut slab = first / self.columns.len();
         let mut column = first % self.columns.len();
         let mut group = Group {
@@ -178,7 +178,7 @@ impl Part<'_> {
         };
         for line in 0..LINES {
             group.targets[line] = slab * slab_length + column;
-            group.sources[line] = part_start + group.targets[line];
+            group.sources[line] = region_start + group.targets[line];
             if line + 1 < group.count {
                 column += 1;
             }
