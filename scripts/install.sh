@@ -17,6 +17,8 @@ has_tool() {
 apt_install() {
     local as_root=(env DEBIAN_FRONTEND=noninteractive)
     [[ $EUID -eq 0 ]] || as_root=(sudo --non-interactive "${as_root[@]}")
+    # The parts of scripts/test run side by side, and apt-get refuses to run twice at once.
+    ! has_tool flock || as_root=(flock "${BASH_SOURCE[0]}" "${as_root[@]}")
     if has_tool apt-get && "${as_root[@]}" true 2>/dev/null; then
         echo "Installing with apt-get: $*"
         # One unreachable source fails the update, though the others may have all that is needed.

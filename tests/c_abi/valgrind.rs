@@ -17,15 +17,19 @@ fn memcheck(source: impl AsRef<Path>, libraries: &[PathBuf], leak_kinds: &str) -
 #[test]
 #[ignore = "needs valgrind"]
 fn c_tests_are_clean() {
-    for source in files("tests/c", "c") {
-        match source.file_name().unwrap().to_str().unwrap() {
-            // The cap would fall on valgrind itself.
-            "memory_cap.c" => continue,
-            // glibc keeps an unloaded library's thread-local block until the next load.
-            "unload.c" => run(memcheck(source, &[], "definite,indirect,possible").arg(library("so"))),
-            _ => run(&mut memcheck(source, &[library("so")], "all")),
-        };
-    }
+    let check = |source: PathBuf| match source.file_name().unwrap().to_str().unwrap() {
+        // The cap would fall on valgrind itself.
+        "memory_cap.c" => {}
+        // glibc keeps an unloaded library's thread-local block until the next load.
+        "unload.c" => _ = run(memcheck(source, &[], "definite,indirect,possible").arg(library("so"))),
+        _ => _ = run(&mut memcheck(source, &[library("so")], "all")),
+    };
+    // Valgrind keeps each program to one core.
+    std::thread::scope(|scope| {
+        for source in files("tests/c", "c") {
+            scope.spawn(move || check(source));
+        }
+    });
 }
 
 #[test]
