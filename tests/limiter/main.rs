@@ -66,17 +66,18 @@ fn monotone_axes_give_the_nodes_of_the_reference() {
 #[test]
 fn no_cell_has_a_point_out_of_bounds() {
     for goal in [Goal::Bounds, Goal::NoOvershoot, Goal::Monotone] {
-        let mut tried = 0;
-        let mut caught_without_limits = 0;
-        for problem in problems(goal, [6, 3], [100, 40, 10, 3, 1, 1]) {
+        let mut tried = [0; 6];
+        let mut caught_without_limits = [0; 6];
+        for problem in problems(goal, [6, 3], [100, 40, 10, 3, 2, 1]) {
             let excess = search::worst_excess(&problem, &problem.build());
             assert!(excess < 1e-12, "a cell is out by {excess:e} in {problem:?}");
-            tried += 1;
-            caught_without_limits +=
+            tried[problem.rank() - 1] += 1;
+            caught_without_limits[problem.rank() - 1] +=
                 usize::from(search::worst_excess(&problem, &problem.build_without_limits()) > 1e-9);
         }
-        // Otherwise the search, or the data, could be too weak to show a fault.
-        assert!(3 * caught_without_limits > tried, "{goal:?}: only {caught_without_limits} of {tried} needed limits");
+        // Otherwise the search, or the data, could be too weak to show a fault on some number of axes.
+        let are_enough = caught_without_limits.iter().zip(tried).all(|(caught, tried)| 3 * caught >= tried);
+        assert!(are_enough, "{goal:?}: by rank, only {caught_without_limits:?} of {tried:?} needed limits");
     }
 }
 

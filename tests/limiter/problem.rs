@@ -35,7 +35,8 @@ impl Problem {
         let axes: Vec<_> = (0..rank).map(|k| axis(draw, k)).collect();
         let wave_numbers: Vec<_> = (0..rank).map(|_| draw.between(-0.6, 0.6)).collect();
         let phase = draw.between(0.0, 3.0);
-        let kind = draw.below(5);
+        // On the few nodes that five axes can afford, only noise needs the limiter.
+        let kind = draw.below(if rank < 5 { 5 } else { 2 });
         let mut values = BTreeMap::new();
         for at in indices(&axes.iter().map(Vec::len).collect::<Vec<_>>()) {
             let angle = phase + (0..rank).map(|k| wave_numbers[k] * axes[k][at[k]]).sum::<f64>();
@@ -47,7 +48,8 @@ impl Problem {
             };
             values.insert(at, value);
         }
-        Self { axes, values, goal, method, rule: draw.pick(&[Slopes::Default, Slopes::Spline]) }
+        let rule = if rank < 5 { draw.pick(&[Slopes::Default, Slopes::Spline]) } else { Slopes::Spline };
+        Self { axes, values, goal, method, rule }
     }
 
     pub fn rank(&self) -> usize {

@@ -10,6 +10,8 @@ pub fn derivatives(table: &Table, orders: &[usize], points: &[f64]) -> Vec<f64> 
     let orders: Vec<_> = orders.iter().map(|&order| order as u32).collect();
     let mut results = vec![0.0; points.len() / orders.len()];
     table.eval_derivative(&orders, Points::Interleaved(points), Layout::RowMajor, &mut results).unwrap();
+    // A NaN would pass every comparison below.
+    assert!(results.iter().all(|result| result.is_finite()), "{orders:?} is not finite among {points:?}");
     results
 }
 

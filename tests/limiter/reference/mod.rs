@@ -1,5 +1,6 @@
-//! The limiter of `docs/limiter.md`, step for step, with no shortcuts, vectors or threads. It leaves out holes, jumps and
-//! periods, which only change which cells there are.
+//! The limiter of `docs/limiter.md`, step for step, with no shortcuts, vectors or threads. It leaves out holes, periods and
+//! the joining of jumps, and only its first axis can be monotone. `tests/promises` covers those, and that the order of the
+//! axes does not matter.
 
 mod proof;
 mod safe;
