@@ -213,7 +213,7 @@ impl Draft {
         let largest_value = PowerOfTwo::new(self.unit).apply(self.survey.largest());
         let is_moderate = self.log_field().is_some() || largest_value < LARGEST_ORDINATE;
         let ordinates = if degree == Degree::Linear && is_moderate {
-            Ordinates { largest: 0.0, are_in_bounds: true }
+            Ordinates { largest: 0.0, is_plainly_in_bounds: true }
         } else {
             Ordinates::survey(context, self.field, &nodes, bounds)?
         };
@@ -233,7 +233,7 @@ impl Draft {
             slopes_are_supplied: input.has_derivatives(),
             bounds,
             largest_ordinate: ordinates.largest,
-            is_plainly_in_bounds: ordinates.are_in_bounds,
+            is_plainly_in_bounds: ordinates.is_plainly_in_bounds,
             ceiling,
             isa,
             threads,

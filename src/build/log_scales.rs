@@ -11,7 +11,7 @@ use crate::Result;
 use crate::domain::{Axis, Domain};
 use crate::eval::log_values::LogValues;
 use crate::limit::room::{Room, safe_slope};
-use crate::limit::tuning::FREE_REACH;
+use crate::limit::tuning::FREE_E_FOLDS;
 use crate::pieces::nodes::Degree;
 use crate::support::interrupt;
 use crate::support::units::PowerOfTwo;
@@ -71,7 +71,7 @@ impl LogField<'_> {
         self.scale.rate(self.values[index])
     }
 
-    /// A slope of `g` along an axis, reduced until the ordinates that it sets are within [`FREE_REACH`] of the node's
+    /// A slope of `g` along an axis, reduced until the ordinates that it sets are within [`FREE_E_FOLDS`] of the node's
     /// own value, or else no farther off than the next node is.
     pub(super) fn bearable_slope(self, domain: &Domain, index: usize, axis: usize, slope: f64) -> f64 {
         let along = &domain.axes[axis];
@@ -79,7 +79,7 @@ impl LogField<'_> {
         let start_of_line = index - node * domain.strides[axis];
         let log_at = |node: usize| self.scale.to_log(self.values[start_of_line + node * domain.strides[axis]]);
         let rooms = along.neighbours(node).map(|neighbour| match neighbour {
-            Some(neighbour) => Room::reaching_at_least(log_at(neighbour) - log_at(node), FREE_REACH),
+            Some(neighbour) => Room::reaching_at_least(log_at(neighbour) - log_at(node), FREE_E_FOLDS),
             None => Room::UNLIMITED,
         });
         let in_axis_units = PowerOfTwo::new(-along.exponent());

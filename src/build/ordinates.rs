@@ -18,7 +18,7 @@ pub(super) struct Ordinates {
     /// A bound on their magnitudes.
     pub largest: f64,
     /// Whether every node's swing is within its room.
-    pub are_in_bounds: bool,
+    pub is_plainly_in_bounds: bool,
 }
 
 /// What a look at each of some nodes finds.
@@ -46,7 +46,7 @@ impl Ordinates {
                 ["the slopes at ", node, " overflow a double: the values and widths span too many orders of magnitude"]
             );
         }
-        Ok(Self { largest: findings.largest_ordinate, are_in_bounds: !findings.crosses_bound })
+        Ok(Self { largest: findings.largest_ordinate, is_plainly_in_bounds: !findings.crosses_bound })
     }
 }
 
@@ -58,8 +58,8 @@ impl Findings {
         let Context { domain, degree, .. } = *context;
         let mut found = Self::NONE;
         for_each_swing(domain, degree, first, nodes, |NodeSwing { index, value, swing, narrowness }| {
-            let room = Room::within(bounds, value);
-            found.crosses_bound |= swing > room.below.lesser(room.above);
+            let room = Room::published(bounds, value);
+            found.crosses_bound |= swing > room.narrower_side();
             // Beside a narrow interval a derivative is larger than the ordinate that it sets, and it must fit too.
             let narrowness = if degree == Degree::Quintic { narrowness * narrowness } else { narrowness };
             let ordinate = value.abs() + swing;

@@ -1,7 +1,7 @@
 //! Any derivative at any point, with every case and no shortcut. All the faster ways fall back on this one.
 //!
-//! A point's *edge* is the nearest point of the grid. A derivative is *scaled* while it is still that of the logarithm of
-//! the values, or with respect to the logarithm of an axis, wherever a log scale is set.
+//! A derivative is *scaled* while it is still that of the logarithm of the values, or with
+//! respect to the logarithm of an axis, wherever a log scale is set.
 
 use super::{Field, Interpolant, Probe, Transform, chain_rule, continued};
 use crate::Outside;
@@ -40,7 +40,7 @@ impl Interpolant {
         if !probe.is_on_grid() {
             return self.derivative_beyond(field, probe, orders);
         }
-        let value = || self.value_at_edge(field, probe);
+        let value = || self.value_at_nearest(field, probe);
         if is_value(&orders) { value() } else { self.unscaled(field, probe, orders, value) }
     }
 
@@ -76,7 +76,7 @@ impl Interpolant {
         let start = if probe.is_extended() {
             field.finish.to_callers_units.apply(self.of_pieces(field, probe, of_value))
         } else {
-            self.value_at_edge(field, probe)
+            self.value_at_nearest(field, probe)
         };
         let rise = self.outward_rise(field, probe, of_value);
         match field.log_values() {
@@ -86,21 +86,21 @@ impl Interpolant {
         }
     }
 
-    fn value_at_edge(&self, field: &Field, probe: &Probe) -> f64 {
+    fn value_at_nearest(&self, field: &Field, probe: &Probe) -> f64 {
         self.datum(field, probe).unwrap_or_else(|| {
             let of_pieces = self.of_pieces(field, probe, PerAxis::zeros(probe.point.len()));
-            self.finish_value(field, &probe.places, &probe.edge, of_pieces)
+            self.finish_value(field, &probe.places, &probe.nearest, of_pieces)
         })
     }
 
-    /// The caller's own value, if it is kept and the point's edge is a node.
+    /// The caller's own value, if it is kept and the nearest point of the grid is a node.
     fn datum(&self, field: &Field, probe: &Probe) -> Option<f64> {
         let data = field.data.as_ref()?;
         let mut index = 0;
         for (k, axis) in self.domain.axes.iter().enumerate() {
             // By the coordinate, because `t` can round onto a node that the point is not on, or miss a lone one.
             let start = probe.places[k].interval as usize;
-            let node = (start..start + 2).find(|&node| axis.knots()[node] == probe.edge[k])?;
+            let node = (start..start + 2).find(|&node| axis.knots()[node] == probe.nearest[k])?;
             index += node * self.domain.strides[k];
         }
         Some(data[index])
@@ -145,14 +145,14 @@ impl Interpolant {
         candidates.find(is_whole).unwrap_or(*probe)
     }
 
-    /// A scaled derivative at the point's edge, of an order above 0.
-    fn scaled_at_edge(&self, field: &Field, probe: &Probe, orders: Orders) -> f64 {
+    /// A scaled derivative at the nearest point of the grid, of an order above 0.
+    fn scaled_at_nearest(&self, field: &Field, probe: &Probe, orders: Orders) -> f64 {
         if field.polynomial_bounds().is_none() {
             return self.scale(field, &probe.places, orders, self.of_pieces(field, probe, orders));
         }
         // Only a block knows how to put the polynomials back. Such a field has one axis or two.
         let rank = orders.len();
-        let [x, y] = [0, rank - 1].map(|axis| [PlacePack::repeat(probe.edge[axis], probe.places[axis])]);
+        let [x, y] = [0, rank - 1].map(|axis| [PlacePack::repeat(probe.nearest[axis], probe.places[axis])]);
         let mut results = [[0.0; PACK]];
         self.eval_block(field, &[&x[..], &y][..rank], &Want::Derivative(orders), &mut results);
         results[0][0]
@@ -168,17 +168,17 @@ impl Interpolant {
         PowerOfTwo::new(self.domain.derivative_exponent(&orders) - field.unit).apply(in_working_units)
     }
 
-    /// What following the tangent out from the edge adds to a scaled derivative.
+    /// What following the tangent out from the grid adds to a scaled derivative.
     fn outward_rise(&self, field: &Field, probe: &Probe, orders: Orders) -> f64 {
         let offsets = PerAxis::from_fn(orders.len(), |k| match probe.beyond[k] {
-            Some(Outside::Linear) => saturate(self.domain.axes[k].distance(probe.edge[k], probe.point[k])),
+            Some(Outside::Linear) => saturate(self.domain.axes[k].distance(probe.nearest[k], probe.point[k])),
             _ => 0.0,
         });
         // The terms are taken relative to the largest offset, so that two huge ones cannot leave infinity minus infinity.
         let farthest = offsets.iter().fold(0.0, |farthest: f64, offset| farthest.max(offset.abs()));
         let mut rate = 0.0;
         for axis in (0..orders.len()).filter(|&axis| offsets[axis] != 0.0) {
-            let slope = saturate(self.scaled_at_edge(field, probe, orders.with(axis, 1)));
+            let slope = saturate(self.scaled_at_nearest(field, probe, orders.with(axis, 1)));
             rate = saturate(rate + offsets[axis] / farthest * slope);
         }
         rate * farthest
@@ -194,11 +194,11 @@ impl Interpolant {
         if order_across(Outside::Hold) > 0 || along_tangents > 1 {
             return 0.0;
         }
-        let at_edge = self.scaled_at_edge(field, probe, orders);
+        let at_nearest = self.scaled_at_nearest(field, probe, orders);
         if along_tangents == 0 && probe.beyond.contains(&Some(Outside::Linear)) {
-            saturate(at_edge) + self.outward_rise(field, probe, orders)
+            saturate(at_nearest) + self.outward_rise(field, probe, orders)
         } else {
-            at_edge
+            at_nearest
         }
     }
 

@@ -112,7 +112,7 @@ impl Plane<'_> {
         }
     }
 
-    /// Gives `row` the function's values. It holds the pieces' already if `has_rows`. `repeated` has room for a block of
+    /// Gives `row` the function's values. It holds the pieces' already if `has_rows`. `repeated` has space for a block of
     /// places on each axis.
     fn finish_row(&self, tile: &[PlacePack], has_rows: bool, repeated: &mut [[PlacePack; BLOCK]], row: &mut [Pack]) {
         let Self { function, field, outer, inner, .. } = *self;

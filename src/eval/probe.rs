@@ -10,8 +10,8 @@ pub(crate) struct Probe {
     /// The nearest point of the grid, and its coordinates. Beyond an end whose mode is `Extend`, the place is the point's
     /// own instead, with a `t` below 0 or above 1.
     pub places: PerAxis<Place>,
-    pub edge: PerAxis<f64>,
-    /// The point's own coordinates. They differ from the edge's only beyond an end.
+    pub nearest: PerAxis<f64>,
+    /// The point's own coordinates. They differ from the nearest point's only beyond an end.
     pub point: PerAxis<f64>,
     /// The mode of each axis that the point is beyond an end of: `Hold`, `Linear` or `Extend`.
     pub beyond: PerAxis<Option<Outside>>,
@@ -22,7 +22,7 @@ pub(crate) struct Probe {
 impl Probe {
     #[inline]
     pub(crate) fn on_grid(places: PerAxis<Place>, point: PerAxis<f64>) -> Self {
-        Self { places, edge: point, point, beyond: PerAxis::zeros(point.len()), wants_coefficients: false }
+        Self { places, nearest: point, point, beyond: PerAxis::zeros(point.len()), wants_coefficients: false }
     }
 
     pub(crate) fn at_node(domain: &Domain, at: &[usize]) -> Self {
@@ -50,8 +50,8 @@ impl Probe {
             if x.is_nan() || matches!(mode, Some(Outside::Error | Outside::Nan)) {
                 return Err(Outside::Nan);
             }
-            let edge = axis.nearest(x);
-            probe.set(k, axis.place(edge), edge);
+            let nearest = axis.nearest(x);
+            probe.set(k, axis.place(nearest), nearest);
             match mode {
                 Some(Outside::Fill) => is_filled = true,
                 Some(mode) => probe.move_beyond(domain, k, mode, x),
@@ -64,7 +64,7 @@ impl Probe {
     /// Moves the point onto the grid along one axis.
     pub(crate) fn set(&mut self, axis: usize, place: Place, x: f64) {
         self.places[axis] = place;
-        self.edge[axis] = x;
+        self.nearest[axis] = x;
         self.point[axis] = x;
         self.beyond[axis] = None;
     }
@@ -78,7 +78,7 @@ impl Probe {
             self.places[k] = axis.place_in(before, 1.0);
             // Across the seam of a period, that is the last interval.
             if before + 2 == axis.len() {
-                self.edge[k] = axis.ends()[1];
+                self.nearest[k] = axis.ends()[1];
             }
         }
         Some(self)

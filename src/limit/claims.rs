@@ -108,7 +108,8 @@ impl<'a> ClaimWriter<'a> {
     }
 
     /// That the steps along an axis go down by no more than `room`, or with the sign -1 that they go up by no more. It
-    /// covers one half of the interval, because only there do the safe state's ordinates show the sign of a slope.
+    /// covers one half of the interval. Safety makes the steps of each half hold but not those of the whole line, so only
+    /// a half has a safe net with no negative ordinate.
     pub(super) fn claim_about_slopes(&mut self, axis: usize, half: usize, sign: f64, room: f64) -> &mut Claim {
         let Claim { safe, wanted, worst } = &mut self.claim;
         let side = self.limits.degree.cell_ordinates();
@@ -122,10 +123,10 @@ impl<'a> ClaimWriter<'a> {
                 // One corner sets the first half of a line's ordinates, and another the second.
                 let of_near_corner = slope_of(&self.departure_net, 0..side / 2);
                 let of_far_corner = slope_of(&self.departure_net, side / 2..side);
-                let place = start + row * stride;
-                safe[place] = slope_of(&self.safe_net, 0..side) + room;
-                wanted[place] = safe[place] + of_near_corner + of_far_corner;
-                worst[place] = safe[place] + of_near_corner.lesser(0.0) + of_far_corner.lesser(0.0);
+                let ordinate = start + row * stride;
+                safe[ordinate] = slope_of(&self.safe_net, 0..side) + room;
+                wanted[ordinate] = safe[ordinate] + of_near_corner + of_far_corner;
+                worst[ordinate] = safe[ordinate] + of_near_corner.lesser(0.0) + of_far_corner.lesser(0.0);
             }
         }
         &mut self.claim

@@ -54,14 +54,15 @@ pub(super) fn make_safe(limits: &Limits, nodes: &mut [f64]) -> Result<Departures
 
 /// A quick test that a node is safe between its cells' corners. Smooth data nearly always pass it.
 ///
-/// Each slope takes a part of the step to each neighbour. The parts must add up to less than 1, and the other derivatives
-/// must be too small to undo any of that.
+/// Each slope takes a share of the step to each neighbour. Two things must hold. The other derivatives must be too small
+/// to carry an ordinate to the wrong side of the value, where all of a cell's corners lie one way. And with the shares they
+/// must add up to less than 1, which keeps an ordinate short of the farthest corner.
 fn plainly_follows(limits: &Limits, index: usize, node: &[f64], swing: f64) -> bool {
     let Limits { domain, degree, values, .. } = *limits;
     let at = domain.position(index);
     // How many reaches from the node its farthest ordinate lies.
     let distance = (degree.derivatives() - 1) as f64;
-    let mut parts = 0.0;
+    let mut shares = 0.0;
     // The allowance is for the rounding of this subtraction.
     let mut swing_of_others = swing * (1.0 + 16.0 * f64::EPSILON);
     let mut least_push = f64::INFINITY;
@@ -72,17 +73,17 @@ fn plainly_follows(limits: &Limits, index: usize, node: &[f64], swing: f64) -> b
         }
         let steps = [values[index - stride] - node[0], values[index + stride] - node[0]];
         let pushes = limits.reaches(axis, at[axis]).mapped(|reach| reach * node[degree.stride(axis)]);
-        let part_before = pushes[0] / steps[0];
-        let part_after = pushes[1] / steps[1];
-        if !(part_before > 0.0 && part_after > 0.0) {
+        let share_before = pushes[0] / steps[0];
+        let share_after = pushes[1] / steps[1];
+        if !(share_before > 0.0 && share_after > 0.0) {
             return false;
         }
-        parts += distance * part_before.greater(part_after);
+        shares += distance * share_before.greater(share_after);
         swing_of_others -= distance * pushes[0].abs().greater(pushes[1].abs());
         least_push = pushes[0].abs().lesser(pushes[1].abs()).lesser(least_push);
         least_step = steps[0].abs().lesser(steps[1].abs()).lesser(least_step);
     }
-    swing_of_others < least_push && parts + swing_of_others / least_step < 1.0
+    swing_of_others < least_push && shares + swing_of_others / least_step < 1.0
 }
 
 impl Band<'_> {
@@ -159,7 +160,7 @@ impl Band<'_> {
             |NodeSwing { index, value, swing, .. }| {
                 if !(limits.between_corners && plainly_follows(limits, index, self.node(index), swing)) {
                     suspects[found] = index;
-                    found += usize::from(swing > limits.least_room(value));
+                    found += usize::from(swing > limits.surely_safe_swing(value));
                 }
             },
         );

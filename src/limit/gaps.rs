@@ -3,7 +3,8 @@
 //! The *gap* between the sides is a cell of no width. The [monotone](super::monotone) safe state limits its step in
 //! proportion to that of its data, so there the sides meet where their data are the same, and along a monotone axis they
 //! step the way that their data do. A node beside a gap may leave that *joined* state only as far as the gap has room both
-//! ways. That is not at all where anything is promised, and without limit where the data take a real step.
+//! ways. That is not at all where anything is promised. Where the data take a real step along an axis that is not
+//! monotone, it is many times that step.
 
 use super::departures::{Departures, keep_share};
 use super::limits::Limits;
@@ -42,6 +43,7 @@ pub(super) fn make_safe(limits: &Limits, nodes: &mut [f64]) -> Result<Departures
         let at = limits.domain.position(index);
         let safe = &nodes[index * node_size..][..node_size];
         let distance_to = |state: &[f64]| swing_between(limits.domain, limits.degree, &at, joined, state);
+        // The node will end between its safe and its wanted state, so both must be within the leeway.
         let distance = distance_to(safe).max(distance_to(departures.wanted_by(index, nodes)));
         let share = (leeway / distance).min(1.0);
         keep_share(&mut nodes[index * node_size..][..node_size], joined, share);

@@ -1,13 +1,12 @@
 //! The share of its departure that each node keeps: the most that all its cells allow.
 //!
 //! A cell's corners cannot all keep what it allows them together if another cell holds one of them back. The others then
-//! give up [a part](Allowance::beside) of what that one did. So a reduction fades as it spreads, and the shares are found
+//! give up [a part](Allowance::when_one_keeps) of what that one did. So a reduction fades as it spreads, and the shares are found
 //! as distances are on a map, by Dijkstra's method. No cell is proved twice.
 
 use super::allowance::{Allowance, Judge};
 use super::departures::{Departures, keep_share};
 use super::limits::Limits;
-use super::tuning::HALVINGS_TOGETHER;
 use crate::Result;
 use crate::pieces::nodes::LARGEST_NODE;
 use crate::pieces::swings::swing_between;
@@ -24,7 +23,7 @@ const NODES_PER_CELL: usize = 32;
 struct Cell {
     index: usize,
     allowance: Allowance,
-    /// The share that its corners have been held to so far.
+    /// The share that its corners have been held to so far. It spares another look at them for a greater one.
     limit: f64,
 }
 
@@ -49,7 +48,7 @@ struct Shares<'a> {
 
 /// Gives each of the safe `nodes` as much of its departure as can be proved.
 pub(super) fn restore(limits: &Limits, nodes: &mut [f64], departures: &Departures) -> Result<()> {
-    if departures.len() == 0 || HALVINGS_TOGETHER[limits.domain.rank() - 1] == 0 {
+    if departures.len() == 0 {
         return Ok(());
     }
     let mut shares = Shares::new(limits, nodes, departures)?;
@@ -109,9 +108,9 @@ impl<'a> Shares<'a> {
 
     fn spread(&mut self) -> Result<()> {
         let domain = self.limits.domain;
-        for place in 0..self.cells.len() {
+        for listed in 0..self.cells.len() {
             interrupt::poll(1 << domain.rank())?;
-            self.hold_back(place, self.cells[place].allowance.together)?;
+            self.hold_back(listed, self.cells[listed].allowance.together)?;
         }
         // No cell holds its corners below the one that lags, so the least share in the queue is final.
         while let Some(Reverse((bits, slot))) = self.queue.pop() {
@@ -119,8 +118,8 @@ impl<'a> Shares<'a> {
             if bits == kept.to_bits() {
                 interrupt::poll(self.limits.node_size())?;
                 for cell in domain.cells_around(&domain.position(self.departures.index_in(slot))) {
-                    let place = self.cells.partition_point(|listed| listed.index < cell);
-                    self.hold_back(place, self.cells[place].allowance.beside(kept, swing))?;
+                    let listed = self.cells.partition_point(|other| other.index < cell);
+                    self.hold_back(listed, self.cells[listed].allowance.when_one_keeps(kept, swing))?;
                 }
             }
         }
@@ -128,10 +127,10 @@ impl<'a> Shares<'a> {
     }
 
     /// Lets no corner of a cell keep more than this share.
-    fn hold_back(&mut self, place: usize, share: f64) -> Result<()> {
+    fn hold_back(&mut self, listed: usize, share: f64) -> Result<()> {
         debug_assert!(share.is_sign_positive() && share <= 1.0);
         let domain = self.limits.domain;
-        let cell = &mut self.cells[place];
+        let cell = &mut self.cells[listed];
         if share >= cell.limit {
             return Ok(());
         }

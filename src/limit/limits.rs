@@ -1,7 +1,7 @@
 //! What is asked of a table of nodes.
 
 use super::room::Room;
-use super::tuning::LEEWAY;
+use super::tuning::STEP_ROOM_FACTOR;
 use crate::domain::{Axis, Domain};
 use crate::pieces::nodes::Degree;
 use crate::settings::bounds::Bounds;
@@ -85,9 +85,10 @@ impl Limits<'_> {
         }
     }
 
-    /// The swing up to which a node with this value is surely safe, whatever its neighbours are. It is NaN at a hole.
+    /// The swing up to which a node with this value is surely safe, whatever its neighbours are. Between corners
+    /// there is no such swing, and multiplying by 0 keeps a hole's NaN.
     #[inline(always)]
-    pub(super) fn least_room(&self, value: f64) -> f64 {
+    pub(super) fn surely_safe_swing(&self, value: f64) -> f64 {
         if self.between_corners { 0.0 * value } else { Room::up_to(self.bounds, value).narrower_side() }
     }
 
@@ -121,6 +122,6 @@ impl Limits<'_> {
         let either_way = if self.monotone[axis] { 0.0 } else { fall.greater(rise) };
         // A straight piece that is halved has this many equal steps.
         let steps = 2 * (self.degree.cell_ordinates() - 1);
-        Room { below: fall.greater(either_way), above: rise.greater(either_way) }.times(LEEWAY / steps as f64)
+        Room { below: fall.greater(either_way), above: rise.greater(either_way) }.times(STEP_ROOM_FACTOR / steps as f64)
     }
 }

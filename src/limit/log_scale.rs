@@ -2,8 +2,8 @@
 //!
 //! Beside a value that is zero or tiny the logarithm is steep, and a slope that suits the interval on one side of a node
 //! would overshoot by decades on the other. A derivative that the caller gave is also divided by that tiny value. So each
-//! node is made [safe](super::safe_nodes) here, in rooms that ordinary derivatives do not fill. The slopes of a rule that
-//! the caller named are left as that rule defines them.
+//! node is made [safe](super::safe_nodes) here, in rooms that ordinary derivatives do not fill. The slopes of any rule but
+//! the default are left as that rule defines them.
 //!
 //! `build/log_scales.rs` has already done this to each given slope on its own, so that the other derivatives are not
 //! estimated from a vast one. That leaves twists, second derivatives and the sum of several slopes at a corner.
@@ -11,7 +11,7 @@
 use super::limits::Limits;
 use super::room::Room;
 use super::safe_nodes::SafeNodes;
-use super::tuning::FREE_REACH;
+use super::tuning::FREE_E_FOLDS;
 use crate::Result;
 use crate::pieces::swings::for_each_swing;
 use crate::support::parallel::ITEMS_PER_JOB;
@@ -22,7 +22,7 @@ use crate::support::{interrupt, memory};
 pub(crate) fn restrain_on_log_scale(limits: &Limits, e_fold: f64, nodes: &mut [f64]) -> Result<()> {
     let Limits { domain, degree, values, .. } = *limits;
     let node_size = limits.node_size();
-    let free_reach = FREE_REACH * e_fold;
+    let free_room = FREE_E_FOLDS * e_fold;
     let may_be_reduced = |index: usize| limits.uses_default_rule || limits.has_given_slope(&domain.position(index));
     let mut suspects = memory::with_capacity(values.len().min(ITEMS_PER_JOB))?;
     for first in (0..values.len()).step_by(ITEMS_PER_JOB) {
@@ -30,19 +30,19 @@ pub(crate) fn restrain_on_log_scale(limits: &Limits, e_fold: f64, nodes: &mut [f
         interrupt::poll(count * node_size)?;
         suspects.clear();
         for_each_swing(domain, degree, first, &nodes[first * node_size..][..count * node_size], |node| {
-            if node.swing > free_reach && !node.value.is_nan() && may_be_reduced(node.index) {
+            if node.swing > free_room && !node.value.is_nan() && may_be_reduced(node.index) {
                 suspects.push(node.index);
             }
         });
         if !suspects.is_empty() {
-            restrain(limits, free_reach, &suspects, nodes)?;
+            restrain(limits, free_room, &suspects, nodes)?;
         }
     }
     Ok(())
 }
 
-/// Keeps the ordinates of these nodes within `free_reach` of their values, or else among their cells' corner values.
-fn restrain(limits: &Limits, free_reach: f64, suspects: &[usize], nodes: &mut [f64]) -> Result<()> {
+/// Keeps the ordinates of these nodes within `free_room` of their values, or else among their cells' corner values.
+fn restrain(limits: &Limits, free_room: f64, suspects: &[usize], nodes: &mut [f64]) -> Result<()> {
     let node_size = limits.node_size();
     let mut safe_nodes = SafeNodes::new(limits)?;
     for pack in suspects.chunks(PACK) {
@@ -52,7 +52,7 @@ fn restrain(limits: &Limits, free_reach: f64, suspects: &[usize], nodes: &mut [f
             let room_in = |cell: usize| match limits.corner_range(cell) {
                 None => Room::UNLIMITED,
                 Some([least, greatest]) => {
-                    Room { below: free_reach.max(node[0] - least), above: free_reach.max(greatest - node[0]) }
+                    Room { below: free_room.max(node[0] - least), above: free_room.max(greatest - node[0]) }
                 }
             };
             safe_nodes.load_with_rooms(lane, &limits.domain.position(index), node, room_in);

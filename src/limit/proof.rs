@@ -1,14 +1,14 @@
 //! The proof that a polynomial on a cell is nowhere negative, by subdividing its Bézier net.
 //!
-//! It is given two nets: the polynomial's *own*, and a *safe* one with no negative ordinate. The answer is the *odds*:
-//! how many parts of the safe net, added to one part of the other, leave a sum that is proved. Odds of 0 prove the
-//! polynomial as it stands.
+//! It is given two nets: the polynomial's, which is on *trial*, and a *safe* one with no negative ordinate. The answer is
+//! the *odds*: how many parts of the safe net, added to one part of the other, leave a sum that is proved. Odds of 0 prove
+//! the polynomial as it stands.
 //!
 //! Halving every axis cuts the cell into *subcells*, and those into smaller ones. A subcell's odds are the least of three:
 //! what its ordinates need, what they need once a [valley](super::valley) is taken out, and the greatest odds of its own
-//! subcells. The last two count as no less than a little above what its corners need, which lets a search stop as soon as
-//! it is near enough. The answer is made of least and greatest values alone, so it is continuous in the nets, and does not
-//! depend on the order of the search.
+//! subcells. No subdivision can need less than the corners do. So the last two are raised to [`NEAR_ENOUGH`] times the
+//! corners' odds, and the search stops once it reaches that. The answer is made of least and greatest values alone, so it
+//! is continuous in the nets, and does not depend on the order of the search.
 
 use super::tuning::NEAR_ENOUGH;
 use super::valley::take_out_valley;
@@ -30,7 +30,7 @@ pub(crate) struct Prover {
 /// The two nets of a subcell.
 #[derive(Clone, Copy)]
 struct Subcell<'a> {
-    own: &'a [f64],
+    trial: &'a [f64],
     safe: &'a [f64],
 }
 
@@ -49,20 +49,26 @@ impl Prover {
     }
 
     /// The odds that this many halvings of the cell prove, brought into the range `of_interest`. A narrow range saves work.
-    pub(crate) fn odds(&mut self, own: &[f64], safe: &[f64], halvings: usize, of_interest: Range<f64>) -> Result<f64> {
+    pub(crate) fn odds(
+        &mut self,
+        trial: &[f64],
+        safe: &[f64],
+        halvings: usize,
+        of_interest: Range<f64>,
+    ) -> Result<f64> {
         let Self { rank, side, isa, .. } = *self;
-        debug_assert!(own.len() == side.pow(rank as u32) && safe.len() == own.len());
-        if extremes(own)[0] >= 0.0 {
+        debug_assert!(trial.len() == side.pow(rank as u32) && safe.len() == trial.len());
+        if extremes(trial)[0] >= 0.0 {
             return Ok(of_interest.start);
         }
         // Each cut holds both halves of both nets, and the last subcell needs two nets for a valley.
         let most_cuts = halvings * rank;
-        let length = (4 * most_cuts + 2) * own.len();
+        let length = (4 * most_cuts + 2) * trial.len();
         let arena = match &mut self.arena {
             Some(arena) if arena.len() >= length => arena,
             too_small => too_small.insert(Buffer::zeroed(length)?),
         };
-        let cell = Subcell { own, safe };
+        let cell = Subcell { trial, safe };
         Ok(match (side, rank) {
             (4, 4) => Search::<4, 4> { rank, isa, most_cuts }.odds(cell, 0, of_interest, arena),
             (4, _) => Search::<4, 0> { rank, isa, most_cuts }.odds(cell, 0, of_interest, arena),
@@ -75,8 +81,8 @@ impl Prover {
 
 /// The odds that one ordinate needs. They are negative or NaN if it needs none.
 #[inline(always)]
-fn odds_of(own: f64, safe: f64) -> f64 {
-    -own / safe.greater(0.0)
+fn odds_of(trial: f64, safe: f64) -> f64 {
+    -trial / safe.greater(0.0)
 }
 
 impl Subcell<'_> {
@@ -84,16 +90,16 @@ impl Subcell<'_> {
     #[inline(always)]
     fn greatest(self, measure: impl Fn(f64, f64) -> f64) -> f64 {
         // Eight at a time, so that the comparisons need not wait for each other.
-        let (own_eights, own_rest) = self.own.as_chunks::<8>();
+        let (trial_eights, trial_rest) = self.trial.as_chunks::<8>();
         let (safe_eights, safe_rest) = self.safe.as_chunks::<8>();
         let mut greatest = [f64::NEG_INFINITY; 8];
-        for (own, safe) in own_eights.iter().zip(safe_eights) {
+        for (trial, safe) in trial_eights.iter().zip(safe_eights) {
             for k in 0..8 {
-                greatest[k] = measure(own[k], safe[k]).greater(greatest[k]);
+                greatest[k] = measure(trial[k], safe[k]).greater(greatest[k]);
             }
         }
         let of_eights = extremes(&greatest)[1];
-        own_rest.iter().zip(safe_rest).fold(of_eights, |most, (&own, &safe)| measure(own, safe).greater(most))
+        trial_rest.iter().zip(safe_rest).fold(of_eights, |most, (&trial, &safe)| measure(trial, safe).greater(most))
     }
 
     /// The odds that its ordinates need.
@@ -105,7 +111,7 @@ impl Subcell<'_> {
     /// How far below zero its lowest ordinate is at these odds. This takes no division.
     #[inline(always)]
     fn dip(self, odds: f64) -> f64 {
-        self.greatest(|own, safe| -own - odds * safe.greater(0.0))
+        self.greatest(|trial, safe| -trial - odds * safe.greater(0.0))
     }
 }
 
@@ -157,7 +163,7 @@ impl<const SIDE: usize, const RANK: usize> Search<SIDE, RANK> {
     fn vectorized_odds(&self, subcell: Subcell, cuts: usize, of_interest: Range<f64>, arena: &mut [f64]) -> f64 {
         let rank = if RANK > 0 { RANK } else { self.rank };
         let size = SIDE.pow(rank as u32);
-        let subcell = Subcell { own: &subcell.own[..size], safe: &subcell.safe[..size] };
+        let subcell = Subcell { trial: &subcell.trial[..size], safe: &subcell.safe[..size] };
         // The answer will be at least `needed`, and `sufficient` is known to do.
         let Range { start: mut needed, end: mut sufficient } = of_interest;
 
@@ -166,29 +172,31 @@ impl<const SIDE: usize, const RANK: usize> Search<SIDE, RANK> {
             sufficient = subcell.ordinate_odds().lesser(sufficient);
             // The corner ordinates are values of the function, so no subdivision can need less than they do.
             for k in corners(SIDE, rank) {
-                needed = (NEAR_ENOUGH * odds_of(subcell.own[k], subcell.safe[k])).greater(needed);
+                needed = (NEAR_ENOUGH * odds_of(subcell.trial[k], subcell.safe[k])).greater(needed);
             }
             // The whole cell is not tried: its safe net has ordinates at zero, where a rounding error would decide.
             let (rest, spare) = arena[..2 * size].split_at_mut(size);
-            if needed < sufficient && cuts > 0 && take_out_valley::<SIDE>(rank, subcell.own, rest, spare) {
-                sufficient = Subcell { own: rest, ..subcell }.ordinate_odds().greater(needed).lesser(sufficient);
+            if needed < sufficient && cuts > 0 && take_out_valley::<SIDE>(rank, subcell.trial, rest, spare) {
+                sufficient = Subcell { trial: rest, ..subcell }.ordinate_odds().greater(needed).lesser(sufficient);
             }
             if sufficient <= needed || cuts == self.most_cuts {
                 return sufficient.greater(of_interest.start);
             }
         }
 
-        let (own_halves, arena) = arena.split_at_mut(2 * size);
+        let (trial_halves, arena) = arena.split_at_mut(2 * size);
         let (safe_halves, arena) = arena.split_at_mut(2 * size);
-        cut::<SIDE>(cuts % rank, subcell.own, own_halves);
+        cut::<SIDE>(cuts % rank, subcell.trial, trial_halves);
         cut::<SIDE>(cuts % rank, subcell.safe, safe_halves);
-        let first = Subcell { own: &own_halves[..size], safe: &safe_halves[..size] };
-        let second = Subcell { own: &own_halves[size..], safe: &safe_halves[size..] };
+        let first = Subcell { trial: &trial_halves[..size], safe: &safe_halves[..size] };
+        let second = Subcell { trial: &trial_halves[size..], safe: &safe_halves[size..] };
         let mut halves = [(first, first.dip(needed)), (second, second.dip(needed))];
         // The half that dips lower goes first, because what it needs often lets the other be skipped.
         if halves[1].1 > halves[0].1 {
             halves.swap(0, 1);
         }
+        // A half with no dip is proved at `needed`, and any other raises `needed` until it is. That ends at `sufficient`,
+        // at which this subcell, or one around it, is proved whole.
         for (half, dip) in halves {
             if dip > 0.0 && needed < sufficient {
                 needed = self.odds(half, cuts + 1, needed..sufficient, arena);

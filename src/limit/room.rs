@@ -8,6 +8,7 @@ use crate::support::simd::Lanes;
 /// The share of its distance from a bound that a node of a published method keeps in hand, so that positive data stay
 /// positive. Those methods keep their values from release to release, so this cannot change.
 pub(crate) const PUBLISHED_RESERVE: f64 = 1e-6;
+const _: () = assert!(PUBLISHED_RESERVE >= ROUNDING_RESERVE);
 
 /// Neither side is negative.
 #[derive(Clone, Copy, Debug, Default)]
@@ -25,9 +26,9 @@ impl Room {
         Self { below: value - bounds.lower, above: bounds.upper - value }.times(1.0 - ROUNDING_RESERVE)
     }
 
-    /// The room that a published method has within the bounds.
+    /// The room that a published method has. It is less than ours, so a node that is within it is safe for any method.
     #[inline(always)]
-    pub(crate) fn within(bounds: Bounds, value: f64) -> Self {
+    pub(crate) fn published(bounds: Bounds, value: f64) -> Self {
         Self { below: value - bounds.lower, above: bounds.upper - value }.times(1.0 - PUBLISHED_RESERVE)
     }
 
@@ -81,7 +82,8 @@ pub(crate) fn safe_bicubic(node: [f64; 4], reach: [[f64; 2]; 2], room: Room) -> 
         let room_left = Room { below: room.below + of_slopes, above: room.above - of_slopes };
         most_twist = (room_left.toward(p * fxy * q).greater(0.0) / p.abs() / q.abs()).lesser(most_twist);
     }
-    // A limited twist stops a little short, or its rounding would decide the factor below.
+    // On a bound the room is 0, so an ordinate that was out by one rounding would ask for a factor of 0 below. A limited
+    // twist therefore stops short, by several times the rounding of an ordinate.
     let fxy = (most_twist * (1.0 - 64.0 * f64::EPSILON)).lesser(fxy.abs()).copysign(fxy);
 
     let mut lowest = 0.0;

@@ -109,10 +109,10 @@ impl<'a> SafeNodes<'a> {
             *step = *wanted - *base;
         }
         let (share_in_room, distance) = sharing.room_to_move(isa, way_back);
-        let steady_share = margin * Packed::all(LONGEST_WAY_BACK) / distance;
-        let share = steady_share.lesser(share_in_room);
+        let share_within_cap = margin * Packed::all(LONGEST_WAY_BACK) / distance;
+        let share = share_within_cap.lesser(share_in_room);
         for ((term, wanted), step) in sharing.terms.iter_mut().zip(wanted.iter()).zip(way_back.iter()) {
-            // A node that goes all the way back gets exactly what it wanted.
+            // A share below 1 goes that far back. Any other gets exactly what was wanted.
             *term = (share - Packed::ONE).by_sign(*term + share * *step, *wanted, *wanted);
         }
     }

@@ -51,7 +51,7 @@ impl Rooms {
         Self { below, above }
     }
 
-    /// What is left on each side of a point that lies `offset` from the middle.
+    /// What is left on each side once a row's sum has reached `offset`.
     #[inline(always)]
     pub(super) fn around(self, offset: Packed) -> Self {
         self.less(Self { below: -offset, above: offset })
@@ -88,7 +88,8 @@ struct Level {
 /// How the numbers that a node holds across some axes make up the terms.
 ///
 /// Each number gives one term of each *kind*, and each ordinate that the numbers set gives one row for each *step*. A
-/// node has one kind and one step. Those of an edge are its own to define.
+/// node has one kind and one step. A cubic edge has three kinds, which are the change along it and the slope at each
+/// end, and four steps.
 pub(super) struct Form<'a> {
     pub degree: Degree,
     pub axes: usize,
@@ -252,6 +253,7 @@ impl Sharing {
                     let left = room.around(offset_of(&entries[row.lower_levels.clone()], units, terms));
                     let unused = left.less(demand_of(sharers, units, terms));
                     for entry in takers() {
+                        // Each of them gets an equal share of what the row has left.
                         let rate = Packed::all(entry.weight * taker_count) * units[entry.term];
                         let spare = &mut spare[entry.term / kinds];
                         spare.below = (unused.toward(-rate) / rate.abs()).lesser(spare.below);

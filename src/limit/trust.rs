@@ -20,8 +20,9 @@ pub(super) fn trusted_share(
     [wanted, safe]: [&[f64]; 2],
     leeway: f64,
 ) -> f64 {
-    let farthest = (FARTHEST_DEPARTURE[at.len() - 1] * limits.least_room(safe[0])).lesser(leeway);
-    if farthest == 0.0 {
+    let multiple = FARTHEST_DEPARTURE[at.len() - 1];
+    let farthest = (multiple * limits.surely_safe_swing(safe[0])).lesser(leeway);
+    if multiple == 0.0 || farthest == 0.0 {
         return 0.0;
     }
     let smoothness = smoothness(limits, index, at, wanted);
@@ -55,7 +56,8 @@ impl Bending {
         }
     }
 
-    /// From 1 at the first roughness to 0 at the second. A hole gives NaN, and so 0.
+    /// From 1 at the first roughness to 0 at the second. A hole gives NaN, and so 0. So does having fewer than five
+    /// nodes on every axis, where both measures are 0.
     #[inline(always)]
     fn fade(self, [smooth, rough]: [f64; 2]) -> f64 {
         ((rough - self.unexplained / self.curvature) / (rough - smooth)).greater(0.0).lesser(1.0)
@@ -81,7 +83,8 @@ fn intervals_near_an_end(axis: &Axis, node: usize) -> Option<[usize; 4]> {
 /// 1 where the data are smooth, and 0 where they are rough. Noise often passes one test by chance, so on more than one
 /// axis the node must also pass together with its neighbours.
 ///
-/// Derivatives that the caller gave, or named the rule for, count as smooth: they are changed only if they must be.
+/// Derivatives that the caller gave, or chose another rule than the default for, count as smooth: they are changed
+/// only if they must be.
 #[inline]
 fn smoothness(limits: &Limits, index: usize, at: &[usize], wanted: &[f64]) -> f64 {
     if !limits.uses_default_rule || limits.has_given_slope(at) {
@@ -93,6 +96,7 @@ fn smoothness(limits: &Limits, index: usize, at: &[usize], wanted: &[f64]) -> f6
     let roughness = if is_curve { ROUGHNESS_ON_A_CURVE } else { ROUGHNESS_ON_A_GRID };
     let mut bending = Bending::default();
     bending.add(limits, index, at);
+    // The term that follows only adds roughness, so noise is spared working out a swing.
     if bending.fade(roughness) == 0.0 {
         return 0.0;
     }

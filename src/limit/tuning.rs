@@ -1,7 +1,9 @@
 //! Every number in the limiter that could have had another value.
 //!
-//! None of them affects the guarantee. They trade accuracy beside a bound against build time and against continuity in
-//! the data. `docs/limiter.md` defines the terms, and `scripts/fit --method limiter` fits again the one that was fitted.
+//! The bounds hold whatever they are, as long as the reserve and the margins are positive. They trade accuracy beside a
+//! bound against build time and against continuity in the data. `docs/limiter.md` defines the terms, and
+//! `scripts/fit --method limiter` fits again the one that was fitted.
+//!
 //! The file imports nothing, so that the reference in `tests/limiter` can read it too.
 
 /// The share of its distance from a bound that a safe node leaves unused, so that rounding cannot take positive data to
@@ -33,7 +35,7 @@ pub(crate) const LEAST_CURVATURE: f64 = 1e-7;
 pub(crate) const HALVINGS_TOGETHER: [usize; 6] = [24, 12, 5, 2, 1, 0];
 
 /// Likewise for the proof that corners can move *apart*. That one only sets how fast a reduction fades as it spreads, and
-/// a second halving shows in the accuracy on three axes alone.
+/// a second halving shows in the accuracy on three axes alone. On a curve it costs next to nothing.
 pub(crate) const HALVINGS_APART: [usize; 6] = [2, 1, 2, 1, 1, 0];
 
 /// By the number of axes, how many times its room a node may depart from its safe state. Each halving makes a proof four
@@ -58,16 +60,16 @@ pub(crate) const MARGIN_APART: f64 = 1e-2;
 /// than about 1e-6. With a larger share, a node would too often lie that near to a valley by chance.
 pub(crate) const LEAST_CLEARANCE: f64 = 1e-8;
 
-/// Likewise for the clearance of a slope. [`LEEWAY`] has already magnified any noise in that one a thousandfold, and smooth
+/// Likewise for the clearance of a slope. [`STEP_ROOM_FACTOR`] has already magnified any noise in that one a thousandfold, and smooth
 /// data seldom graze this limit, so no accuracy is lost by a larger share.
 pub(crate) const LEAST_CLEARANCE_OF_SLOPE: f64 = 1e-3;
 
 /// A cell may fall at this many times the greatest fall in its data, and likewise rise. So one whose data never fall does
 /// not, one whose data turn is free, and there is no jump from the one case to the other. It is the factor by which a
 /// change in the data is magnified on the way, and no cubic through real data turns a thousand times as fast as they do.
-pub(crate) const LEEWAY: f64 = 1e3;
+pub(crate) const STEP_ROOM_FACTOR: f64 = 1e3;
 
 /// With the values on a log scale, how many e-folds a derivative may carry an ordinate from its node, whatever the data
 /// nearby. That lets a Gaussian keep its exact slopes on nodes up to 3.5 standard deviations apart, and lets one slope
 /// raise flat data at most fourfold.
-pub(crate) const FREE_REACH: f64 = 3.0;
+pub(crate) const FREE_E_FOLDS: f64 = 3.0;

@@ -12,7 +12,7 @@ use crate::Result;
 use crate::domain::{Domain, Extent, PlaceVector};
 use crate::limit::room::{Room, safe_bicubic};
 use crate::pieces::formula::{Formula, compile};
-use crate::pieces::hermite::{SurfaceNodes, row_major, tensor};
+use crate::pieces::hermite::{NodeTable, row_major, tensor};
 use crate::pieces::nodes::Degree;
 use crate::pieces::weights::Weights;
 use crate::pieces::{Facts, Pieces};
@@ -125,7 +125,7 @@ fn make_nodes_safe(problem: &mut Problem, axes: &[Intervals; 2]) -> Result<()> {
     let along_y = reaches(1)?;
     problem.threads.for_entries(problem.nodes.records_mut(), along_y.len(), |[i, j], node| {
         let [f, fx, fy, fxy] = *node;
-        let room = Room::within(bounds, f);
+        let room = Room::published(bounds, f);
         let reach_x = along_x[i][0].greater(along_x[i][1]);
         let reach_y = along_y[j][0].greater(along_y[j][1]);
         let swing = reach_x * fx.abs() + reach_y * (fy.abs() + reach_x * fxy.abs());
@@ -138,7 +138,7 @@ fn make_nodes_safe(problem: &mut Problem, axes: &[Intervals; 2]) -> Result<()> {
 
 /// The surface of the paper's equation 5, with the `w` of its Theorem 4.1 in each cell.
 pub(super) struct Published {
-    nodes: SurfaceNodes<2>,
+    nodes: NodeTable<2>,
     /// `u / w` and `v / w` along x and then y, for each cell.
     cells: Buffer,
     /// Each cell's `w` along x and y, to be read back.
@@ -183,7 +183,7 @@ impl Published {
         let gain = |u, v| quotient::gain([u, 1.0, 1.0, v]);
         let greatest_gain = greatest(&problem, cells.records(), |&[u, v, u_y, v_y]| gain(u, v) * gain(u_y, v_y))?;
         check_headroom(&problem, greatest_gain)?;
-        Ok(Self { nodes: SurfaceNodes::new(problem.nodes, columns + 1), cells, chosen, columns })
+        Ok(Self { nodes: NodeTable::new(problem.nodes, columns + 1), cells, chosen, columns })
     }
 }
 

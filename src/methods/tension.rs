@@ -176,7 +176,7 @@ pub(super) fn reduce_slopes(problem: &mut Problem, share: impl Fn(usize, usize) 
         let bounds = problem.bounds;
         problem.threads.for_entries(problem.nodes.records_mut(), 1, |[node, _], [value, slope]| {
             let reach = reach(node, axis.widths_around(node), &share);
-            *slope = safe_slope(*slope, reach, [Room::within(bounds, *value); 2]);
+            *slope = safe_slope(*slope, reach, [Room::published(bounds, *value); 2]);
         })?;
     }
     Ok(())

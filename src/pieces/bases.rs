@@ -32,6 +32,7 @@ impl Basis<2> for CubicBasis {
         let s = t.splat(1.0) - t;
         match order {
             0 => {
+                // Of `fall` and `rise` only the nearer end's is read, and by symmetry one formula gives it.
                 let near = t.lesser(s);
                 let step = near * near * near.mul_add(t.splat(-2.0), t.splat(3.0));
                 [[step, step], [t * s * s, -(t * s * t)]]

@@ -47,14 +47,14 @@ pub(crate) fn ordinates<const N: usize>(ends: &[f64; N], width: f64) -> [f64; N]
 
 /// The two halves of a piece, by de Casteljau's rule.
 #[inline(always)]
-pub(crate) fn halves<const N: usize>(mut level: [f64; N]) -> [[f64; N]; 2] {
-    let mut halves = [level; 2];
+pub(crate) fn halves<const N: usize>(mut row: [f64; N]) -> [[f64; N]; 2] {
+    let mut halves = [row; 2];
     for step in 1..N {
         for k in 0..N - step {
-            level[k] = (level[k] + level[k + 1]) * 0.5;
+            row[k] = (row[k] + row[k + 1]) * 0.5;
         }
-        halves[0][step] = level[0];
-        halves[1][N - 1 - step] = level[N - 1 - step];
+        halves[0][step] = row[0];
+        halves[1][N - 1 - step] = row[N - 1 - step];
     }
     halves
 }

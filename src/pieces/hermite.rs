@@ -19,8 +19,8 @@ pub(crate) const DISTANT_DOUBLES: usize = 1 << 20;
 /// The corners of a surface's cell, by x and then y. A node's numbers are by their order along y and then x.
 pub(crate) type Corners<V, const M: usize> = [[[[V; M]; M]; 2]; 2];
 
-/// A row-major table over a surface's grid, with `M * M` numbers a node.
-pub(crate) struct SurfaceNodes<const M: usize> {
+/// A row-major table of nodes. Its methods read a surface's, which has `M * M` numbers a node.
+pub(crate) struct NodeTable<const M: usize> {
     pub(super) table: Buffer,
     columns: u32,
 }
@@ -61,7 +61,7 @@ pub(super) fn gather_corners<V: Lanes, const M: usize>(
     corners
 }
 
-impl<const M: usize> SurfaceNodes<M> {
+impl<const M: usize> NodeTable<M> {
     pub(crate) fn new(table: Buffer, columns: usize) -> Self {
         Self { table, columns: columns as u32 }
     }
@@ -174,13 +174,13 @@ pub(crate) fn on_interval<V: Lanes, const M: usize>(
 /// A function of any rank over one basis.
 pub(crate) struct Hermite<B, const M: usize> {
     pub basis: B,
-    pub nodes: SurfaceNodes<M>,
+    pub nodes: NodeTable<M>,
     pub between_corners: bool,
 }
 
 impl<B: Basis<M>, const M: usize> Hermite<B, M> {
     pub(crate) fn new(basis: B, nodes: Buffer, domain: &Domain) -> Self {
-        Self { basis, nodes: SurfaceNodes::new(nodes, domain.strides[0]), between_corners: false }
+        Self { basis, nodes: NodeTable::new(nodes, domain.strides[0]), between_corners: false }
     }
 
     /// Clamps values between their cell's corners, where the pieces stay there but for rounding.

@@ -77,7 +77,7 @@ struct ScratchSizes {
     second_step: usize,
 }
 
-/// Calls `work` with room for at least `length` doubles, and clears little more than that.
+/// Calls `work` with space for at least `length` doubles, and clears little more than that.
 #[inline(always)]
 fn with_scratch(length: usize, work: &mut dyn FnMut(&mut [f64])) {
     #[repr(align(64))]

@@ -19,7 +19,7 @@
 //! - Slopes are continuous in the data. A rule fades from one formula to another, and never switches.
 //! - A mirrored line gets exactly mirrored slopes from a local rule. So terms from the two sides are added to each
 //!   other before they are added to anything else.
-//! - Values are near 2²⁵⁶, so a product of two could overflow. Use ratios.
+//! - Slopes may come near the largest double, and small values near the least. So use ratios, and never products of two.
 
 mod adaptive;
 mod arithmetic;

@@ -19,7 +19,8 @@ use crate::pieces::nodes::Degree;
 use crate::support::arrays::PerAxis;
 use crate::support::memory;
 
-/// The order along the edge of each kind of term. A cubic has the first three.
+/// The order along the edge of each kind of term. The kinds are the change, f′ at the start, f′ at the end, f″ at the start
+/// and f″ at the end. So the odd ones are the start's, and a cubic has the first three.
 const KIND_ORDERS: [usize; 5] = [0, 1, 1, 2, 2];
 
 /// Whether the function must follow its data along the edge that leaves the node `start` along an axis, across the given
@@ -73,7 +74,7 @@ fn step_weights(degree: Degree) -> Result<Vec<f64>> {
             if kind % 2 == 1 {
                 line[distance] = weight;
             } else {
-                // The end's reach points backward.
+                // The change acts as the end's value, when the start's is 0. The end's reach points backward.
                 line[side - 1 - distance] = if order == 1 { -weight } else { weight };
             }
         }

@@ -34,8 +34,8 @@ struct Direction<'a> {
     crosses: Vec<(usize, usize)>,
     /// For each edge that has been examined, the room for the change in each of those.
     rooms: Vec<Room>,
-    /// For each node, the place among those edges of the one that leaves it, plus 1, or 0.
-    places: Vec<u32>,
+    /// For each node, the slot among those edges of the one that leaves it, plus 1, or 0.
+    slots: Vec<u32>,
 }
 
 /// Makes the nodes safe, and returns what those that changed had wanted.
@@ -52,14 +52,7 @@ pub(crate) fn make_safe(limits: &Limits, nodes: &mut [f64]) -> Result<Departures
     let mut directions = memory::with_capacity(domain.rank())?;
     for axis in (0..domain.rank()).filter(|&axis| limits.monotone[axis] || domain.axes[axis].has_jump()) {
         let edges = Edges::new(limits, axis)?;
-        directions.push(Direction {
-            axis,
-            edges,
-            level: 0,
-            crosses: Vec::new(),
-            rooms: Vec::new(),
-            places: Vec::new(),
-        });
+        directions.push(Direction { axis, edges, level: 0, crosses: Vec::new(), rooms: Vec::new(), slots: Vec::new() });
     }
     let mut safe_nodes = SafeNodes::new(limits)?;
     for level in 1..=degree.highest_level(domain.rank()) {
@@ -197,7 +190,7 @@ impl Direction<'_> {
             memory::push(&mut self.crosses, (term, source.number))?;
         }
         self.rooms.clear();
-        self.places = memory::filled(0, if self.crosses.is_empty() { 0 } else { node_count })?;
+        self.slots = memory::filled(0, if self.crosses.is_empty() { 0 } else { node_count })?;
         Ok(())
     }
 
@@ -211,7 +204,7 @@ impl Direction<'_> {
             for &(term, _) in &self.crosses {
                 memory::push(&mut self.rooms, self.edges.room_for_change(lane, term))?;
             }
-            self.places[start] = (self.rooms.len() / self.crosses.len()) as u32;
+            self.slots[start] = (self.rooms.len() / self.crosses.len()) as u32;
         }
         Ok(())
     }
@@ -251,16 +244,18 @@ impl Direction<'_> {
             if !is_constrained(state.limits, start, self.axis, interval) {
                 continue;
             }
-            if self.places[start] == 0 {
+            if self.slots[start] == 0 {
                 // An edge that plainly held still does, until one of its ends changes.
                 if state.departures.slot_of(index).is_none() {
                     continue;
                 }
                 self.examine(state, &[start])?;
             }
-            let rooms = &self.rooms[(self.places[start] as usize - 1) * self.crosses.len()..];
+            let rooms = &self.rooms[(self.slots[start] as usize - 1) * self.crosses.len()..];
             let direction = if neighbour > index { 1.0 } else { -1.0 };
             for (&(_, number), room) in self.crosses.iter().zip(rooms) {
+                // In the direction of its own sign, the neighbour may exceed this node by the edge's room. A node of the
+                // other sign counts as 0, since `ease_change_of_sign` has dealt with that edge.
                 let sign = state.get(neighbour, number).signum();
                 let own = (sign * state.get(index, number)).max(0.0);
                 state.shrink(neighbour, number, own + room.toward(sign * direction))?;

@@ -48,7 +48,8 @@ fn plainly_holds(limits: &Limits, degree: Degree, at: &[usize], axis: usize, end
     let first_step = |end: usize| rise.signum() * reach * ends[end][degree.stride(axis)];
     let starts_forward = |end: usize| twists[end] + bends[end] <= first_step(end);
     let climb = |end: usize| (derivatives - 1) as f64 * (first_step(end) + twists[end]) + bends[end];
-    // A cubic's two ends may each climb the whole rise. A quintic's must not pass each other.
+    // Each inner step of a halved cubic is a quarter of the rise less one end's climb, so each end is tested alone. A
+    // quintic's two ends must not pass each other.
     let climbs = if degree == Degree::Cubic { climb(0).greater(climb(1)) } else { climb(0) + climb(1) };
     starts_forward(0) && starts_forward(1) && changes + climbs <= rise.abs()
 }
@@ -80,7 +81,7 @@ pub(super) fn survey(limits: &Limits, nodes: &[f64]) -> Result<Vec<Doubts>> {
         }
         if limits.between_corners || limits.bounds.any() {
             for_each_swing(domain, degree, first, band, |NodeSwing { index, value, swing, .. }| {
-                doubts[index - first].is_near_bound = swing > limits.least_room(value);
+                doubts[index - first].is_near_bound = swing > limits.surely_safe_swing(value);
             });
         }
     })?;

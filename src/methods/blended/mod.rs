@@ -18,7 +18,7 @@ use crate::domain::{Domain, Extent, PlaceVector};
 use crate::limit::room::{Room, safe_slope};
 use crate::pieces::bases::CubicBasis;
 use crate::pieces::formula::{Formula, compile};
-use crate::pieces::hermite::SurfaceNodes;
+use crate::pieces::hermite::NodeTable;
 use crate::pieces::nodes::Degree;
 use crate::pieces::rows::ByRows;
 use crate::pieces::weights::{Basis, Weights, step};
@@ -94,9 +94,9 @@ fn curve(problem: Problem) -> Result<Box<dyn Pieces>> {
 
 /// The Boolean sum of each cell's four edges: the paper's equation 5.
 pub(super) struct Blended {
-    nodes: SurfaceNodes<2>,
+    nodes: NodeTable<2>,
     /// The [`relative`] weights of the edges that leave each node, along x and then y.
-    edges: SurfaceNodes<2>,
+    edges: NodeTable<2>,
     /// Their γ.
     chosen: Vec<[f64; 2]>,
 }
@@ -113,11 +113,7 @@ fn surface(mut problem: Problem) -> Result<Box<dyn Pieces>> {
     // Each term is an edge times a cubic blending function.
     check_headroom(&problem, CUBIC_GAIN * edge_gain)?;
     let columns = problem.domain.rows_and_columns()[1];
-    compile(Blended {
-        nodes: SurfaceNodes::new(problem.nodes, columns),
-        edges: SurfaceNodes::new(edges, columns),
-        chosen,
-    })
+    compile(Blended { nodes: NodeTable::new(problem.nodes, columns), edges: NodeTable::new(edges, columns), chosen })
 }
 
 /// What construction chooses for one edge.
@@ -171,7 +167,7 @@ fn reduce_slopes(problem: &mut Problem, edges: &[[f64; 4]]) -> Result<()> {
     let domain = problem.domain;
     let bounds = problem.bounds;
     problem.threads.for_entries(problem.nodes.records_mut::<4>(), domain.rows_and_columns()[1], |at, node| {
-        let room = [Room::within(bounds, node[0]); 2];
+        let room = [Room::published(bounds, node[0]); 2];
         for axis in 0..2 {
             let reach = reach(at[axis], domain.axes[axis].widths_around(at[axis]), |interval, end| {
                 let start = if axis == 0 { [interval, at[1]] } else { [at[0], interval] };

@@ -179,7 +179,7 @@ impl<'a> Derivatives<'a> {
 
     /// Reduces a node's own derivatives until the Bézier ordinates that they set are in bounds.
     pub(super) fn make_safe(&self, node: usize, own: &mut [f64]) {
-        let room = Room::within(self.problem.bounds, self.problem.values[node]);
+        let room = Room::published(self.problem.bounds, self.problem.values[node]);
         for (axis, derivatives) in own.chunks_exact_mut(self.k).enumerate() {
             // Most nodes are far from the bounds. No ordinate has a larger weight than the Taylor series.
             let domain = self.problem.domain;

@@ -90,7 +90,7 @@ impl Patch {
         for i in 1..self.n {
             for j in 1..self.n {
                 let Base { corner, edges } = self.base(i, j);
-                let room = Room::within(bounds, corner);
+                let room = Room::published(bounds, corner);
                 self.net[i][j] = self.net[i][j].within(-room.below - edges, room.above - edges);
             }
         }

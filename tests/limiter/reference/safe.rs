@@ -109,7 +109,7 @@ pub fn safe_in_corridor(problem: &Problem, at: &Index, wanted: &[f64]) -> Vec<f6
 
 /// How far the steps of a halved line along the first axis may go down and up.
 pub fn room_for_steps(problem: &Problem, cell: &Index) -> [f64; 2] {
-    problem.fall_and_rise(cell).map(|change| LEEWAY * change / (4 * problem.derivatives() - 2) as f64)
+    problem.fall_and_rise(cell).map(|change| STEP_ROOM_FACTOR * change / (4 * problem.derivatives() - 2) as f64)
 }
 
 /// An edge along the first axis. Its terms are the numbers of its start and then those of its end, except that for a
