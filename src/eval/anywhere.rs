@@ -9,7 +9,7 @@ use crate::domain::{Place, PlacePack};
 use crate::pieces::{Orders, Want, is_value};
 use crate::support::arrays::PerAxis;
 use crate::support::simd::{Lanes, PACK};
-use crate::support::units::PowerOfTwo;
+use crate::support::units::{PowerOfTwo, WORKING_EXPONENT, power_of_two};
 
 /// The largest double in place of an infinity, so that a later sum cannot be infinity minus infinity.
 fn saturate(value: f64) -> f64 {
@@ -74,7 +74,7 @@ impl Interpolant {
     pub(crate) fn unbounded(&self, field: &Field, probe: &Probe) -> f64 {
         let of_value = PerAxis::zeros(probe.point.len());
         let start = if probe.is_extended() {
-            field.finish.to_callers_units.apply(self.of_pieces(field, probe, of_value))
+            self.continued(field, probe, of_value)
         } else {
             self.value_at_nearest(field, probe)
         };
@@ -125,12 +125,23 @@ impl Interpolant {
     /// The pieces' own derivative, with respect to `t`.
     #[inline]
     fn of_pieces(&self, field: &Field, probe: &Probe, orders: Orders) -> f64 {
-        if probe.is_extended() || probe.wants_coefficients {
-            return continued::derivative(field.polynomial_pieces(), &self.domain, &probe.places, &orders);
-        }
         let mut result = [0.0];
         field.pieces.eval_one(self.isa, &probe.places, &Want::of(orders), &mut result);
         result[0]
+    }
+
+    /// A derivative of the cell's polynomial, on the grid or continued beyond it, in the caller's units.
+    fn continued(&self, field: &Field, probe: &Probe, orders: Orders) -> f64 {
+        // Values are large in working units, so far out they overflow long before the caller's would.
+        const SHRINK: i32 = -3 * WORKING_EXPONENT;
+        let shrunk_by = |exponent: i32| {
+            let factor = power_of_two(exponent);
+            let of_pieces =
+                continued::derivative(field.polynomial_pieces(), factor, &self.domain, &probe.places, &orders);
+            self.scale(field.unit + exponent, &probe.places, orders, of_pieces)
+        };
+        let derivative = shrunk_by(0);
+        if derivative.is_infinite() { shrunk_by(SHRINK) } else { derivative }
     }
 
     /// A point on a grid line belongs to the cell after it. If that cell has a hole, this moves the point into a whole cell
@@ -147,8 +158,11 @@ impl Interpolant {
 
     /// A scaled derivative at the nearest point of the grid, of an order above 0.
     fn scaled_at_nearest(&self, field: &Field, probe: &Probe, orders: Orders) -> f64 {
+        if probe.is_extended() || probe.wants_coefficients {
+            return self.continued(field, probe, orders);
+        }
         if field.polynomial_bounds().is_none() {
-            return self.scale(field, &probe.places, orders, self.of_pieces(field, probe, orders));
+            return self.scale(field.unit, &probe.places, orders, self.of_pieces(field, probe, orders));
         }
         // Only a block knows how to put the polynomials back. Such a field has one axis or two.
         let rank = orders.len();
@@ -158,14 +172,14 @@ impl Interpolant {
         results[0][0]
     }
 
-    /// Turns a derivative of the pieces, which is with respect to `t` and in working units, into a scaled one.
+    /// Turns a derivative of the pieces, which is with respect to `t` and in this working `unit`, into a scaled one.
     #[inline]
-    pub(super) fn scale(&self, field: &Field, places: &[Place], orders: Orders, of_pieces: f64) -> f64 {
+    pub(super) fn scale(&self, unit: i32, places: &[Place], orders: Orders, of_pieces: f64) -> f64 {
         // The first width divides last, as in a block, so that both give the same bits.
         let mut widths = (0..orders.len()).flat_map(|axis| std::iter::repeat_n(places[axis].width, orders[axis]));
         let first = widths.next().unwrap_or(1.0);
         let in_working_units = widths.fold(of_pieces, |derivative, width| derivative / width) / first;
-        PowerOfTwo::new(self.domain.derivative_exponent(&orders) - field.unit).apply(in_working_units)
+        PowerOfTwo::new(self.domain.derivative_exponent(&orders) - unit).apply(in_working_units)
     }
 
     /// What following the tangent out from the grid adds to a scaled derivative.

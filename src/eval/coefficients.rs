@@ -50,7 +50,7 @@ impl Interpolant {
             if probe.is_on_grid() {
                 let of_pieces = derivatives_along(field.polynomial_pieces(), &self.domain, &probe.places, axis);
                 for (order, derivative) in higher {
-                    *derivative = self.scale(field, &probe.places, orders(order), of_pieces(order));
+                    *derivative = self.scale(field.unit, &probe.places, orders(order), of_pieces(order));
                 }
                 return;
             }

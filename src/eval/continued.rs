@@ -48,18 +48,11 @@ fn power_form(degree: Degree, [near, far]: [[f64; 3]; 2], width: f64) -> [f64; M
     ]
 }
 
-/// Two nodes that overflowed on the way along other axes, brought back to where no two infinities can be subtracted. The
-/// result will have no correct digit, but it will be a number, which the bounds can stop.
-fn saturated(ends: [[f64; 3]; 2], width: f64) -> [[f64; 3]; 2] {
-    // A coefficient is at most 32 of these numbers, and a derivative at most 720 coefficients.
-    const LARGEST: f64 = f64::MAX / 32768.0;
-    let largest = LARGEST * width.min(1.0) / width.max(1.0).powi(2);
-    ends.map(|node| node.map(|number| number.clamp(-largest, largest)))
-}
-
 /// A derivative of a tensor product's polynomial on one cell.
 struct Cell<'a> {
     nodes: &'a [f64],
+    /// What every number of a node is multiplied by.
+    factor: f64,
     degree: Degree,
     domain: &'a Domain,
     places: &'a [Place],
@@ -73,15 +66,15 @@ struct Line {
     u: f64,
     /// 1 if `u` grows with `t`, and -1 if it falls.
     direction: f64,
-    has_hole: bool,
+    /// What every derivative is, if the coefficients mean nothing.
+    result: Option<f64>,
 }
 
 impl Line {
     /// With respect to `t`.
     fn derivative(&self, order: usize) -> f64 {
         let sign = if order % 2 == 1 { self.direction } else { 1.0 };
-        // A derivative need not depend on every number, so a hole's NaN might not reach it.
-        if self.has_hole { f64::NAN } else { sign * derivative_at(&self.coefficients, order, self.u) }
+        self.result.unwrap_or_else(|| sign * derivative_at(&self.coefficients, order, self.u))
     }
 }
 
@@ -90,7 +83,7 @@ impl Cell<'_> {
     /// corner of the cell, and which of its derivatives.
     fn along(&self, axes: &[usize], node: usize, number: usize) -> f64 {
         let Some((&axis, inner_axes)) = axes.split_first() else {
-            return self.nodes[node * self.degree.node_size(self.places.len()) + number];
+            return self.factor * self.nodes[node * self.degree.node_size(self.places.len()) + number];
         };
         match self.places[axis].node() {
             // On a grid line the far end does not count, and it may be a hole.
@@ -111,22 +104,33 @@ impl Cell<'_> {
                 *derivative = self.along(inner_axes, corner, number + order * self.degree.stride(axis));
             }
         }
-        let mut coefficients = power_form(self.degree, ends, direction * width);
-        if !coefficients.iter().all(|coefficient| coefficient.is_finite()) {
-            coefficients = power_form(self.degree, saturated(ends, width), direction * width);
-        }
-        let has_hole = ends[0][0].is_nan() || ends[1][0].is_nan();
-        Line { coefficients, u: direction * (t - near as f64), direction, has_hole }
+        let coefficients = power_form(self.degree, ends, direction * width);
+        let result = if ends[0][0].is_nan() || ends[1][0].is_nan() {
+            // A derivative need not depend on every number, so a hole's NaN might not reach it.
+            Some(f64::NAN)
+        } else if !coefficients.iter().all(|coefficient| coefficient.is_finite()) {
+            // An overflow along another axis may have left infinity minus infinity, which no bound could stop.
+            Some(f64::INFINITY.copysign(ends[0][0]))
+        } else {
+            None
+        };
+        Line { coefficients, u: direction * (t - near as f64), direction, result }
     }
 }
 
-/// The pieces' derivative with respect to each axis's `t`, in working units.
-pub(super) fn derivative(tensor: &dyn Separable, domain: &Domain, places: &[Place], orders: &[usize]) -> f64 {
+/// The pieces' derivative with respect to each axis's `t`, in working units times `factor`.
+pub(super) fn derivative(
+    tensor: &dyn Separable,
+    factor: f64,
+    domain: &Domain,
+    places: &[Place],
+    orders: &[usize],
+) -> f64 {
     // The axes that are continued farthest are applied last, so that an overflow along one is not subtracted from itself.
     let mut axes = PerAxis::from_fn(places.len(), |axis| axis);
     let distance = |axis: usize| (places[axis].t - 0.5).abs();
     axes.sort_unstable_by(|&a, &b| distance(b).total_cmp(&distance(a)));
-    Cell { nodes: tensor.nodes(), degree: tensor.node_degree(), domain, places, orders }.along(&axes, 0, 0)
+    Cell { nodes: tensor.nodes(), factor, degree: tensor.node_degree(), domain, places, orders }.along(&axes, 0, 0)
 }
 
 /// As [`derivative`], for every order along one axis at once, at a point on the grid.
@@ -138,7 +142,7 @@ pub(super) fn derivatives_along(
 ) -> impl Fn(usize) -> f64 + use<> {
     let other_axes = PerAxis::from_fn(places.len() - 1, |k| k + usize::from(k >= axis));
     let orders = &PerAxis::zeros(places.len());
-    let cell = Cell { nodes: tensor.nodes(), degree: tensor.node_degree(), domain, places, orders };
+    let cell = Cell { nodes: tensor.nodes(), factor: 1.0, degree: tensor.node_degree(), domain, places, orders };
     let line = cell.line(axis, &other_axes, 0, 0);
     move |order| line.derivative(order)
 }

@@ -123,6 +123,13 @@ fn an_integral_beyond_a_distant_grid_takes_no_more_work_than_beyond_a_near_one()
 }
 
 #[test]
+fn it_overflows_only_where_the_result_does() {
+    let plane = table_of(&extending(Method::Linear), &[&[0.0, 1.0], &[0.0, 1.0]], |at| at[0] + 2.0 * at[1]);
+    assert_close(derivative(&plane, &[0, 0], &[1e300, 0.5]), 1e300, 1e-15);
+    assert_eq!(derivative(&plane, &[0, 0], &[0.5, f64::MAX]), f64::INFINITY);
+}
+
+#[test]
 fn an_overflow_along_several_axes_still_stops_at_the_bounds() {
     for method in OURS {
         let mut bounded = extending(method);
