@@ -198,9 +198,9 @@ typedef int32_t shk_outside;
 #define SHK_OUTSIDE_LINEAR 3
 // The value given to `shk_scheme_set_fill`, with derivatives of 0.
 #define SHK_OUTSIDE_FILL 4
-// The end piece's polynomial, continued as far as any bounds that were set, which the data's sign
-// is not. It needs `SHK_METHOD_LINEAR`, `SHK_METHOD_CUBIC` or `SHK_METHOD_QUINTIC`, with no log
-// scale, polynomial bound or convex shape.
+// The end piece's polynomial, clipped to any bounds that were set, but not to the data's sign. It
+// needs `SHK_METHOD_LINEAR`, `SHK_METHOD_CUBIC` or `SHK_METHOD_QUINTIC`, with no log scale,
+// polynomial bound or convex shape.
 #define SHK_OUTSIDE_EXTEND 5
 
 // What NaN among the values means.
@@ -537,7 +537,8 @@ shk_status shk_curve_eval_coefficients(const shk_curve *curve,
 shk_status shk_curve_integrate(const shk_curve *curve, double a, double b, double *out);
 
 // Writes the integral from `a` to each of `n` points in any order to `out`, which may be `x`. A
-// point that has no value gets NaN, as in `shk_curve_eval`.
+// point that has no integral gets NaN, and the rest are still written, as in `shk_curve_eval`. If `a`
+// is refused, nothing is.
 shk_status shk_curve_running_integral(const shk_curve *curve,
                                       double a,
                                       const double *x,

@@ -66,8 +66,8 @@ function settings()
 %       - 'linear': The tangent line or plane at the nearest edge, stopping at the bounds. It is straight in the scales
 %         that were set, so with log scales it continues a power law.
 %       - 'fill': The value given to 'Fill', with derivatives of 0.
-%       - 'extend': The end piece's polynomial, continued as far as any bounds that were set, which the data's sign is
-%         not. It needs 'linear', 'cubic' or 'quintic', with no log scale, polynomial bound or convex shape.
+%       - 'extend': The end piece's polynomial, clipped to any bounds that were set, but not to the data's sign. It
+%         needs 'linear', 'cubic' or 'quintic', with no log scale, polynomial bound or convex shape.
 %   'Missing'
 %       Chooses what NaN among the values means.
 %       - 'error': A mistake, to be reported. The default.

@@ -2,7 +2,7 @@
 
 use super::context::Input;
 use crate::domain::Kind;
-use crate::settings::mentions::{AXIS_MONOTONE, CONVEX, EXTEND, LOG_AXIS, LOG_VALUES, VALUES_ARE_LOG};
+use crate::settings::mentions::{AXIS_MONOTONE, CONVEX, LOG_AXIS, LOG_VALUES, VALUES_ARE_LOG};
 use crate::settings::scheme::AxisSettings;
 use crate::support::error::fail;
 use crate::{Method, Missing, Outside, Part, Precision, Repeats, Result, Scale, Scheme, Shape};
@@ -46,12 +46,14 @@ fn check_extend(scheme: &Scheme, input: &Input) -> Result<()> {
     let is_extended = |axis: &AxisSettings| {
         axis.period.is_none() && axis.outside.unwrap_or([scheme.outside; 2]).contains(&Outside::Extend)
     };
-    if scheme.axes[..input.axes.len()].iter().any(is_extended)
+    if let Some(axis) = scheme.axes[..input.axes.len()].iter().find(|axis| is_extended(axis))
         && let Some(obstacle) = scheme.obstacle_to_polynomials()
     {
-        let tangent = Part::choice("outside", "linear").worded("the outside mode LINEAR");
-        let need = "it needs pieces that are plain polynomials, with no log scale";
-        fail!(Unsupported, [EXTEND, " does not combine with ", obstacle, ": {need}; use ", tangent]);
+        let setting = if axis.outside.is_some() { "axis_outside" } else { "outside" };
+        let extend = Part::choice(setting, "extend").worded("the outside mode EXTEND");
+        let tangent = Part::choice(setting, "linear").worded("the outside mode LINEAR");
+        let need = "it needs pieces that are plain polynomials in the coordinates";
+        fail!(Unsupported, [extend, " does not combine with ", obstacle, ": {need}; use ", tangent]);
     }
     Ok(())
 }

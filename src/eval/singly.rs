@@ -5,7 +5,7 @@ use super::{Field, Interpolant, Query};
 use crate::support::arrays::PerAxis;
 use crate::support::error::check_length;
 use crate::support::interrupt;
-use crate::{Layout, Result};
+use crate::{ErrorKind, Layout, Result};
 
 /// Writes a field's results for the point with this index and these coordinates.
 type AtPoint<'a> = dyn Fn(&Field, usize, &[f64], &mut [f64]) -> Result<()> + 'a;
@@ -19,8 +19,8 @@ pub(crate) struct Singly<'a> {
 }
 
 impl Singly<'_> {
-    /// Finds `each` results for every field at every point. As in any batch, a point that is refused does not stop the
-    /// rest, and the first such point is then the error.
+    /// Finds `each` results for every field at every point. As in any batch, a point that is refused gets NaN and does not
+    /// stop the rest, and the first such point is then the error.
     pub(crate) fn fill(self, function: &Interpolant, each: usize, at_point: &AtPoint) -> Result<()> {
         let Self { queries, count, layout, out } = self;
         let domain = &function.domain;
@@ -41,7 +41,12 @@ impl Singly<'_> {
                 // Each further axis gives a cell four times as many numbers.
                 interrupt::poll(each << (2 * queries.len()))?;
                 let results = &mut [f64::NAN; MOST_TERMS][..each];
-                at_point(field, index, &point, results)?;
+                match at_point(field, index, &point, results) {
+                    Err(error) if matches!(error.kind(), ErrorKind::Interrupted | ErrorKind::OutOfMemory) => {
+                        return Err(error);
+                    }
+                    outcome => first_refusal = first_refusal.and(outcome),
+                }
                 for (k, result) in results.iter().enumerate() {
                     out[index * strides[0] + number * strides[1] + k * strides[2]] = *result;
                 }

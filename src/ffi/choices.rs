@@ -150,9 +150,9 @@ impl shk_outside {
     pub const LINEAR: shk_outside = shk_outside(3);
     /// The value given to `shk_scheme_set_fill`, with derivatives of 0.
     pub const FILL: shk_outside = shk_outside(4);
-    /// The end piece's polynomial, continued as far as any bounds that were set, which the data's sign
-    /// is not. It needs `SHK_METHOD_LINEAR`, `SHK_METHOD_CUBIC` or `SHK_METHOD_QUINTIC`, with no log
-    /// scale, polynomial bound or convex shape.
+    /// The end piece's polynomial, clipped to any bounds that were set, but not to the data's sign. It
+    /// needs `SHK_METHOD_LINEAR`, `SHK_METHOD_CUBIC` or `SHK_METHOD_QUINTIC`, with no log scale,
+    /// polynomial bound or convex shape.
     pub const EXTEND: shk_outside = shk_outside(5);
 
     pub(super) fn checked(self) -> Result<crate::Outside> {

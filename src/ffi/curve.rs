@@ -214,7 +214,8 @@ pub unsafe extern "C" fn shk_curve_integrate(curve: *const shk_curve, a: f64, b:
 }
 
 /// Writes the integral from `a` to each of `n` points in any order to `out`, which may be `x`. A
-/// point that has no value gets NaN, as in `shk_curve_eval`.
+/// point that has no integral gets NaN, and the rest are still written, as in `shk_curve_eval`. If `a`
+/// is refused, nothing is.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shk_curve_running_integral(
     curve: *const shk_curve,

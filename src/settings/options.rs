@@ -130,7 +130,7 @@ pub enum Outside {
     Linear,
     /// The value given to [`Scheme::set_fill`](crate::Scheme::set_fill), with derivatives of 0.
     Fill,
-    /// The end piece's polynomial, continued as far as any bounds that were set, which the data's sign is not. It needs
+    /// The end piece's polynomial, clipped to any bounds that were set, but not to the data's sign. It needs
     /// [`Method::Linear`], [`Method::Cubic`] or [`Method::Quintic`], with no log scale, polynomial bound or convex shape.
     Extend,
 }

@@ -2,7 +2,7 @@
 
 use super::draw::Draw;
 use super::*;
-use shapekeep::{Repeats, Scale, Side};
+use shapekeep::{ErrorKind, Outside, Repeats, Scale, Side};
 
 const NODES: usize = 700;
 
@@ -50,4 +50,13 @@ fn a_hole_spoils_only_the_integrals_that_cross_it() {
     assert!(ours.integrate(0.0, 699.0).unwrap().is_nan());
     assert_relative(ours.integrate(0.0, 320.0).unwrap(), 640.0, 1e-15, "before");
     assert_relative(ours.integrate(322.0, 699.0).unwrap(), 754.0, 1e-15, "after");
+}
+
+#[test]
+fn a_limit_that_is_refused_does_not_stop_the_others() {
+    let line = Curve::new(Scheme::default().set_outside(Outside::Hold), &[0.0, 1.0], &[2.0, 2.0]).unwrap();
+    let mut out = [42.0; 3];
+    let refusal = line.running_integral(0.0, &[1.0, f64::INFINITY, 3.0], &mut out).unwrap_err();
+    assert_eq!(refusal.kind(), ErrorKind::NotFinite);
+    assert!(out[0] == 2.0 && out[1].is_nan() && out[2] == 6.0, "{out:?}");
 }
