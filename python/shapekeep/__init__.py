@@ -27,13 +27,14 @@ from ._errors import (
     UnsupportedError,
 )
 from ._native import MAX_RANK, VERSION, instructions_name
-from ._nodes import end_tolerances, nearest_nodes
+from ._nearest import nearest_nodes
 from ._pchip import PchipInterpolator
 from ._piecewise import PiecewisePolynomial
 from ._regular_grid import RegularGridInterpolator, interpn
 from ._settings import Settings
 from ._surface import Surface
 from ._table import Table
+from ._tolerances import end_tolerances
 
 __version__ = VERSION
 

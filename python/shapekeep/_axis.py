@@ -12,9 +12,9 @@ from ._arrays import Array, as_array, doubles, frozen, number
 from ._declared import Precision, Scale
 from ._digits import Rounded, check_beside, check_nodes, rounded
 from ._errors import ArgumentError
-from ._nodes import end_tolerances
 from ._query_losses import QueryLosses
 from ._times import SECOND, TIME_TYPES, as_times, from_seconds, seconds
+from ._tolerances import end_tolerances
 from ._zones import check_zones, in_zone_of, is_local, main_zone, zone_of
 
 Coordinates: TypeAlias = (

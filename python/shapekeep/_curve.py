@@ -82,11 +82,12 @@ class Curve(Interpolant):
         """
         return self._derivative(order, [x], out)
 
-    def coefficients(self, x: Coordinates, terms: int = 4) -> Array:
+    def coefficients(self, x: Coordinates, terms: int | None = None) -> Array:
         """The coefficients of the piece at each `x`, in powers of the distance from it.
 
         They are in a last dimension, the lowest power first. At the nodes, they are the curve's
-        piecewise form. The pieces must be such as `outside="extend"` takes.
+        piecewise form. There are as many `terms` as the method has, unless you ask for another
+        number. The pieces must be such as `outside="extend"` takes.
 
         >>> from shapekeep import Curve
         >>> Curve([1, 2, 3, 4], [1, 4, 9, 16]).coefficients([1, 3], terms=3).round(9)

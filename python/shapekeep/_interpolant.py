@@ -242,7 +242,9 @@ class Interpolant(_native.Callable):
         fill = partial(self._handle.derivative, orders) if any(orders) else self._handle.eval
         return self._run(fill, x, x[0].shape, self._field_shape, None)
 
-    def _coefficients(self, axis: int, terms: int, query: Sequence[object]) -> Array:
+    def _coefficients(self, axis: int, terms: int | None, query: Sequence[object]) -> Array:
+        if terms is None:
+            terms = {"linear": 2, "cubic": 4}.get(self.method, _MAX_TERMS)
         if not 1 <= (terms := integer(terms, "terms")) <= _MAX_TERMS:
             raise ArgumentError(f"terms={terms} must be from 1 to {_MAX_TERMS}, as a quintic has")
         x, shape, mask = self._points(query)

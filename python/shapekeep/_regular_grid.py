@@ -14,7 +14,7 @@ from ._digits import accepting_rounded_nodes
 from ._errors import ArgumentError, AxisError, OutsideError, UnsupportedError
 from ._interpolant import check_format, oldest_format
 from ._masks import Mask, joint_mask, mask_of
-from ._nodes import nearest_nodes
+from ._nearest import picked
 from ._precision import narrow_precision
 from ._settings import normalised, settle_axes
 from ._table import Table
@@ -286,7 +286,7 @@ class RegularGridInterpolator:
     def _nearest(self, x: Sequence[Array]) -> NDArray[Any]:
         # Any node serves a NaN, whose result is replaced.
         indices = (
-            nearest_nodes(axis.nodes, "nearest", part) % axis.nodes.size
+            picked(axis, "nearest", part) % axis.nodes.size
             for axis, part in zip(self._axes, x, strict=True)
         )
         return np.asarray(self._values[tuple(indices)])

@@ -191,7 +191,7 @@ class Table(Interpolant):
         """The derivative whose `order` along each axis is 0, 1 or 2."""
         return self._derivative(order, x, out)
 
-    def coefficients(self, *x: Coordinates, axis: int, terms: int = 4) -> Array:
+    def coefficients(self, *x: Coordinates, axis: int, terms: int | None = None) -> Array:
         """As a `Curve`'s, along one axis, in a dimension after those of the points and fields.
 
         >>> from shapekeep import Table

@@ -103,3 +103,11 @@ def test_what_a_handle_tells():
         "axes[2]: 4 nodes from 1 to 4, fields: 2 x 3, method='cubic'>"
     )
     assert "slopes=...," in repr(Curve(X, X, slopes=np.ones(6), outside="hold"))
+
+
+@pytest.mark.parametrize("method", ["linear", "cubic", "quintic"])
+def test_the_default_coefficients_are_the_whole_piece(method):
+    x = np.arange(4.0)
+    curve = Curve(x, x**5, method=method)
+    piece = np.polynomial.Polynomial(curve.coefficients(1))
+    assert piece(0.75) == pytest.approx(curve(1.75), rel=1e-13)

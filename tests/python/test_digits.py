@@ -231,3 +231,12 @@ def test_nanoseconds_on_a_periodic_axis():
     assert wave(1000)(np.datetime64(5100, "ns")) == pytest.approx(100)
     with refused():
         wave(1000)(np.datetime64(NOW, "ns"))
+
+
+def test_nearest_nodes_keeps_the_digits_of_integers_and_times():
+    nodes, queries = NOW + np.array([0, 10, 20]), NOW + np.array([9, 10, 19])
+    for dtype in (np.int64, "datetime64[ns]"):
+        found = shapekeep.nearest_nodes(nodes.astype(dtype), "previous", queries.astype(dtype))
+        assert_array_equal(found, [0, 1, 1])
+    with pytest.raises(shapekeep.AxisError, match="0 points"):
+        shapekeep.nearest_nodes([], "next", np.float32(1))

@@ -1,13 +1,13 @@
-"""Questions about a list of nodes, which need no interpolant."""
+"""How far a query may miss the ends of a list of nodes."""
 
 from typing import get_args
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from . import _native
 from ._arrays import Array, doubles, word
-from ._declared import Pick, Precision, Scale
+from ._declared import Precision, Scale
 from ._errors import ArgumentError, translated
 from ._traps import without_float_traps
 
@@ -33,23 +33,3 @@ def end_tolerances(nodes: ArrayLike, scale: Scale, precision: Precision) -> tupl
         return _native.end_tolerances(_vector(nodes), scale_word, precision_word)
     except _native.Failure as failure:
         raise translated(failure) from None
-
-
-@without_float_traps
-def nearest_nodes(nodes: ArrayLike, pick: Pick, x: ArrayLike) -> NDArray[np.intp]:
-    """The index of the node that stands for each of `x`, or `len(nodes)` for a NaN.
-
-    Half way between two nodes, "nearest" picks the smaller and "half_up" the larger. There are
-    also "previous" and "next". Beyond an end, each gives that end.
-
-    >>> from shapekeep import nearest_nodes
-    >>> nearest_nodes([0, 1, 4], "nearest", [-9, 0.5, 3])
-    array([0, 0, 2])
-    """
-    pick_word = word(pick, "pick", get_args(Pick))
-    queries = doubles(x, "x")
-    try:
-        indices = _native.nearest_nodes(_vector(nodes), pick_word, np.ravel(queries))
-    except _native.Failure as failure:
-        raise translated(failure) from None
-    return indices.view(np.intp).reshape(queries.shape)
