@@ -68,7 +68,7 @@ fn no_cell_has_a_point_out_of_bounds() {
     for goal in [Goal::Bounds, Goal::NoOvershoot, Goal::Monotone] {
         let mut tried = [0; 6];
         let mut caught_without_limits = [0; 6];
-        for problem in problems(goal, [6, 3], [100, 40, 10, 3, 2, 1]) {
+        for problem in problems(goal, [6, 3], [100, 40, 10, 3, 2, 2]) {
             let excess = search::worst_excess(&problem, &problem.build());
             assert!(excess < 1e-12, "a cell is out by {excess:e} in {problem:?}");
             tried[problem.rank() - 1] += 1;

@@ -19,7 +19,7 @@ pub fn derivatives(table: &Table, orders: &[usize], points: &[f64]) -> Vec<f64> 
 /// sample. The search starts once from the whole cell, and once from beside each corner, where a dip can be very narrow.
 fn least(problem: &Problem, table: &Table, cell: &Index, orders: &[usize], sign: f64) -> f64 {
     let rank = problem.rank();
-    let samples = [17, 7, 4, 3, 3, 2][rank - 1];
+    let samples = [17, 7, 4, 3, 3, 3][rank - 1];
     let lattice = indices(&vec![samples; rank]);
     let beside_corners =
         indices(&vec![2; rank]).into_iter().map(|far| (far.iter().map(|&far| far as f64).collect(), 0.05));
