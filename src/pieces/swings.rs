@@ -13,11 +13,11 @@ fn factors_by_order(degree: Degree, reach: f64) -> [f64; 3] {
 
 /// Writes what each number of a node is multiplied by in its farthest ordinate, given its reach along each axis.
 #[inline(always)]
-pub(crate) fn write_factors(degree: Degree, reaches: impl Iterator<Item = f64>, factors: &mut [f64]) {
+pub(crate) fn write_factors(degree: Degree, rank: usize, reach_along: impl Fn(usize) -> f64, factors: &mut [f64]) {
     factors[0] = 1.0;
     let mut known = 1;
-    for reach in reaches {
-        let by_order = factors_by_order(degree, reach);
+    for axis in 0..rank {
+        let by_order = factors_by_order(degree, reach_along(axis));
         for order in 1..degree.derivatives() {
             for number in 0..known {
                 factors[order * known + number] = factors[number] * by_order[order];
@@ -36,7 +36,7 @@ pub(crate) fn longer_reach(domain: &Domain, degree: Degree, axis: usize, node: u
 /// The swing of one node, at the position `at`.
 pub(crate) fn swing(domain: &Domain, degree: Degree, at: &[usize], node: &[f64]) -> f64 {
     let mut factors = [1.0; LARGEST_NODE];
-    write_factors(degree, (0..at.len()).map(|axis| longer_reach(domain, degree, axis, at[axis])), &mut factors);
+    write_factors(degree, at.len(), |axis| longer_reach(domain, degree, axis, at[axis]), &mut factors);
     node.iter().zip(factors).skip(1).map(|(number, factor)| number.abs() * factor).sum()
 }
 
@@ -92,9 +92,9 @@ fn visit_rows(
     let mut index = first;
     let mut factors = [1.0; LARGEST_NODE / 2];
     while !nodes.is_empty() {
-        let reaches_across = || (0..last).map(|axis| longer_reach(domain, degree, axis, at[axis]));
-        write_factors(degree, reaches_across(), &mut factors);
-        let row_narrowness: f64 = reaches_across().map(|reach| reach.min(1.0)).product();
+        let reach_along = |axis: usize| longer_reach(domain, degree, axis, at[axis]);
+        write_factors(degree, last, reach_along, &mut factors);
+        let row_narrowness: f64 = (0..last).map(|axis| reach_along(axis).min(1.0)).product();
 
         let columns = at[last]..domain.shape[last].min(at[last] + nodes.len() / node_size);
         let row = nodes.split_off(..columns.len() * node_size).unwrap_or_default();

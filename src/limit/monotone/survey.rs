@@ -25,8 +25,16 @@ fn plainly_holds(limits: &Limits, degree: Degree, at: &[usize], axis: usize, end
     let derivatives = degree.derivatives();
     // What each number across the edge is multiplied by in the farthest line.
     let mut factors = [1.0; LARGEST_NODE / 2];
-    let other_axes = (0..at.len()).filter(|&other| other != axis);
-    write_factors(degree, other_axes.map(|other| longer_reach(domain, degree, other, at[other])), &mut factors);
+    write_factors(
+        degree,
+        at.len() - 1,
+        #[inline(always)]
+        |k| {
+            let other = k + usize::from(k >= axis);
+            longer_reach(domain, degree, other, at[other])
+        },
+        &mut factors,
+    );
 
     // The most that the other terms can add to a line's rise, and to its first and second step from each end.
     let reach = domain.axes[axis].width(at[axis]) * degree.reach_share();
