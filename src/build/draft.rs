@@ -215,7 +215,7 @@ impl Draft {
         let ordinates = if degree == Degree::Linear && is_moderate {
             Ordinates { largest: 0.0, is_plainly_in_bounds: true }
         } else {
-            Ordinates::survey(context, self.field, &nodes, bounds)?
+            Ordinates::survey(context, self.field, &nodes, bounds, ceiling)?
         };
         if ordinates.largest > ceiling {
             let largest = Number(self.survey.largest());
