@@ -103,7 +103,7 @@ impl<B: Basis<M>, const M: usize, const RANK: usize> Tensor<B, M, RANK> {
 
     #[inline(always)]
     fn node_size(&self) -> usize {
-        Degree::holding(M).node_size(self.rank())
+        M.pow(self.rank() as u32)
     }
 
     #[inline(always)]
