@@ -92,7 +92,8 @@ def round_upward():
 
 def test_a_handler_that_returns_may_use_the_package_and_changes_nothing():
     table = slow_table()
-    points = RANDOM.random((100_000, 6))
+    # Handlers run every 50 ms, which a tenth of these points can take on a fast processor.
+    points = RANDOM.random((1_000_000, 6))
     expected = table.gradient(points)
     out = np.zeros_like(expected)
     seen = []
