@@ -163,6 +163,6 @@ refuses(@() surface('AxisTolerance', -1), 'argument', '-1');
 refuses(@() surface('AxisPeriod', 1), 'axis', 'period');
 refuses(@() surface('blended', 'AxisPeriod', 3), 'unsupported', '''blended''');
 refuses(@() surface('Missing', 'omit'), 'unsupported', '''holes''');
-refuses(@() surface('Outside', 'extend', 'ValueScale', 'log'), 'unsupported', 'extend', 'log scale');
+refuses(@() surface('Outside', 'extend', 'ValueScale', 'log'), 'unsupported', 'extend', '''ValueScale'', ''log''');
 refuses(@() surface('Fill', 1i), 'complex', 'Fill');
 end
