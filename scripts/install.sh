@@ -5,6 +5,9 @@
 #   need_system cmake mkoctfile:octave-dev gsl/gsl_spline.h:libgsl-dev
 #   need_python numpy ruff==0.17.8
 
+# An absolute path, because a script may change folder before it installs anything.
+install_lock=$PWD/scripts/install.sh
+
 # has_tool PROBE: whether a command, or a C or C++ header, is on this machine.
 has_tool() {
     case $1 in
@@ -18,7 +21,7 @@ apt_install() {
     local as_root=(env DEBIAN_FRONTEND=noninteractive)
     [[ $EUID -eq 0 ]] || as_root=(sudo --non-interactive "${as_root[@]}")
     # The parts of scripts/test run side by side, and apt-get refuses to run twice at once.
-    ! has_tool flock || as_root=(flock "${BASH_SOURCE[0]}" "${as_root[@]}")
+    ! has_tool flock || as_root=(flock "$install_lock" "${as_root[@]}")
     if has_tool apt-get && "${as_root[@]}" true 2>/dev/null; then
         echo "Installing with apt-get: $*"
         # One unreachable source fails the update, though the others may have all that is needed.
