@@ -8,6 +8,9 @@ use crate::support::simd::Lanes;
 /// The share of its distance from a bound that a node of a published method keeps in hand, so that positive data stay
 /// positive. Those methods keep their values from release to release, so this cannot change.
 pub(crate) const PUBLISHED_RESERVE: f64 = 1e-6;
+
+// Only tests check this, because `scripts/fit` turns the other reserve into a variable.
+#[cfg(test)]
 const _: () = assert!(PUBLISHED_RESERVE >= ROUNDING_RESERVE);
 
 /// Neither side is negative.
